@@ -1,0 +1,103 @@
+import { ESCAPED, FATE, overlap, PRISONER, type Channel, type Rect, type Tile } from '../image/tile.ts';
+import { METHODS } from '../methods/table.ts';
+import { resolvePalette } from '../palette/builtin.ts';
+import { hexToRgba, paletteTable } from '../palette/sample.ts';
+import type { Layer } from '../scene/layer.ts';
+import { channelOf } from '../scene/numeric.ts';
+import { usesPalette } from './levels.ts';
+import { applyRelief, type Terrain } from './relief.ts';
+import { transferFunction, unit, type Levels, type TransferFunction } from './transfer.ts';
+
+/** Multiples of 255, so that each row of a 256-colour map has an entry of its own. */
+const TABLE_STEPS = { 8: 255 * 16, 16: 255 * 256 };
+
+export type BitDepth = keyof typeof TABLE_STEPS;
+
+function copyRect(source: Channel, tile: Rect, rect: Rect, target: Channel): void {
+  for (let y = 0; y < rect.height; y++) {
+    const start = (rect.y + y - tile.y) * tile.width + rect.x - tile.x;
+    target.set(source.subarray(start, start + rect.width), y * rect.width);
+  }
+}
+
+/** Turns one layer's numbers into colours. */
+export class LayerPainter {
+  readonly layer: Layer;
+  readonly #channel: string;
+  readonly #transfer: TransferFunction;
+  readonly #imageWidth: number;
+  readonly #cyclic: boolean;
+  readonly #steps: number;
+  /** The palette, then the prisoners' colour, then nothing. */
+  readonly #table: Float32Array;
+  /** By fate: the entry of the table that stands in for the palette, or -1. */
+  readonly #fixedEntry: Int32Array;
+  #heights = new Float64Array(0);
+  #fates = new Uint8Array(0);
+
+  constructor(layer: Layer, levels: Levels, imageWidth: number, depth: BitDepth) {
+    const palette = resolvePalette(layer.palette);
+    const steps = TABLE_STEPS[depth];
+    this.layer = layer;
+    this.#channel = channelOf(layer);
+    this.#transfer = transferFunction(layer.transfer, layer.exponent, levels);
+    this.#imageWidth = imageWidth;
+    this.#cyclic = palette.cyclic;
+    this.#steps = steps;
+    this.#table = new Float32Array(4 * (steps + 3));
+    this.#table.set(paletteTable(palette, steps));
+    this.#table.set(hexToRgba(layer.prisoners ?? '#000000'), 4 * (steps + 1));
+    for (let at = 3; at < this.#table.length; at += 4) this.#table[at] *= layer.opacity;
+    const [flat, clear] = [steps + 1, steps + 2];
+    this.#fixedEntry = Int32Array.of(
+      usesPalette(layer, ESCAPED) ? -1 : clear,
+      usesPalette(layer, PRISONER) ? -1 : layer.region === 'outside' ? clear : flat,
+      clear,
+    );
+  }
+
+  /** Writes RGBA for `rect`. For relief, `tile` should reach one sample past it wherever the image does. */
+  paint(tile: Tile, rect: Rect, colours: Float32Array): void {
+    const { relief } = this.layer;
+    const wider = { x: rect.x - 1, y: rect.y - 1, width: rect.width + 2, height: rect.height + 2 };
+    const terrain = this.#survey(tile, (relief && overlap(wider, tile)) ?? rect);
+    for (let y = 0; y < rect.height; y++) {
+      const start = (rect.y + y - terrain.y) * terrain.width + rect.x - terrain.x;
+      this.#paintRow(start, rect.width, colours, 4 * y * rect.width);
+    }
+    if (!relief) return;
+    if (!METHODS[this.layer.method].valuesPrisoners || this.layer.prisoners) {
+      for (let i = 0; i < terrain.width * terrain.height; i++) if (terrain.fates[i] === PRISONER) terrain.heights[i] = 0;
+    }
+    applyRelief(colours, rect, terrain, relief, this.#imageWidth);
+  }
+
+  #survey(tile: Tile, rect: Rect): Terrain {
+    const count = rect.width * rect.height;
+    if (this.#heights.length < count) [this.#heights, this.#fates] = [new Float64Array(count), new Uint8Array(count)];
+    copyRect(tile.channels[this.#channel], tile, rect, this.#heights);
+    copyRect(tile.channels[FATE], tile, rect, this.#fates);
+    this.#transfer(this.#heights, count);
+    return { ...rect, heights: this.#heights, fates: this.#fates };
+  }
+
+  #paintRow(start: number, count: number, colours: Float32Array, at: number): void {
+    const [heights, fates, table, fixedEntry] = [this.#heights, this.#fates, this.#table, this.#fixedEntry];
+    const [cyclic, steps] = [this.#cyclic, this.#steps];
+    const { density, offset, reverse } = this.layer;
+    const [origin, direction] = reverse ? [steps + 0.5, -steps] : [0.5, steps];
+    for (let i = start; i < start + count; i++, at += 4) {
+      let entry = fixedEntry[fates[i]];
+      if (entry < 0) {
+        let place = (cyclic ? heights[i] : unit(heights[i])) * density + offset;
+        // A palette with two ends repeats by running back and forth, which leaves no seam.
+        place = cyclic ? place - Math.floor(place) : Math.abs(place - 2 * Math.floor(0.5 * place + 0.5));
+        entry = (origin + place * direction) | 0;
+      }
+      colours[at] = table[4 * entry];
+      colours[at + 1] = table[4 * entry + 1];
+      colours[at + 2] = table[4 * entry + 2];
+      colours[at + 3] = table[4 * entry + 3];
+    }
+  }
+}

@@ -1,0 +1,68 @@
+export interface Rect {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** One number a sample, top row first. */
+export type Channel = Float64Array | Uint8Array;
+
+/** The name of the channel that says what became of each sample's orbit, and its values. */
+export const FATE = 'fate';
+export const ESCAPED = 0;
+export const PRISONER = 1;
+export const MASKED = 2;
+
+/** A rectangle of a numeric image, or all of it. Channels are named by `channelOf(layer)`. */
+export interface Tile extends Rect {
+  channels: Record<string, Channel>;
+}
+
+export function overlap(a: Rect, b: Rect): Rect | undefined {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  const width = Math.min(a.x + a.width, b.x + b.width) - x;
+  const height = Math.min(a.y + a.height, b.y + b.height) - y;
+  return width > 0 && height > 0 ? { x, y, width, height } : undefined;
+}
+
+export function blankTile({ x, y, width, height }: Rect): Tile {
+  return { x, y, width, height, channels: {} };
+}
+
+/** The channel of `tile` with that name; one of the same type as `like` is added if there is none. */
+export function ensureChannel(tile: Tile, name: string, like: Channel): Channel {
+  const length = tile.width * tile.height;
+  return (tile.channels[name] ??= like instanceof Uint8Array ? new Uint8Array(length) : new Float64Array(length));
+}
+
+/** Copies what `source` has of the rectangle of `target` into it. */
+export function paste(source: Tile, target: Tile): void {
+  const shared = overlap(source, target);
+  if (!shared) return;
+  for (const [name, values] of Object.entries(source.channels)) {
+    const into = ensureChannel(target, name, values);
+    for (let y = shared.y; y < shared.y + shared.height; y++) {
+      const start = (y - source.y) * source.width + shared.x - source.x;
+      into.set(values.subarray(start, start + shared.width), (y - target.y) * target.width + shared.x - target.x);
+    }
+  }
+}
+
+export function crop(source: Tile, rect: Rect): Tile {
+  const tile = blankTile(rect);
+  paste(source, tile);
+  return tile;
+}
+
+/** Cuts `rect` into pieces of at most the given size, row by row. */
+export function split(rect: Rect, width: number, height: number): Rect[] {
+  const pieces: Rect[] = [];
+  const [right, bottom] = [rect.x + rect.width, rect.y + rect.height];
+  for (let y = rect.y; y < bottom; y += height) {
+    for (let x = rect.x; x < right; x += width) {
+      pieces.push({ x, y, width: Math.min(width, right - x), height: Math.min(height, bottom - y) });
+    }
+  }
+  return pieces;
+}

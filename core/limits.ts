@@ -1,0 +1,17 @@
+/** Ceilings on what a scene or file may ask for. Each is well above real use, and a refusal names it. */
+export const LIMITS = {
+  fileBytes: 32 * 1024 * 1024,
+  formulaLength: 2000,
+  formulaNesting: 100,
+  formulas: 16,
+  params: 32,
+  iterations: 1_000_000_000,
+  layers: 16,
+  paletteStops: 4096,
+  side: 200_000,
+  supersample: 8,
+  digits: 5000,
+  nameLength: 200,
+  /** Samples of a picture that the studio holds whole. */
+  studioSamples: 40_000_000,
+} as const;

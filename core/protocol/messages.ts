@@ -1,0 +1,20 @@
+import * as z from 'zod';
+import { REQUESTS, type Notice, type RequestName } from './requests.ts';
+
+export const pageMessageSchema = z.discriminatedUnion('type', [
+  z.strictObject({
+    type: z.literal('request'),
+    id: z.int(),
+    name: z.enum(Object.keys(REQUESTS) as RequestName[]),
+    params: z.unknown(),
+  }),
+  z.strictObject({ type: z.literal('cancel'), id: z.int() }),
+]);
+
+export type PageMessage = z.output<typeof pageMessageSchema>;
+
+export type EngineMessage =
+  | { type: 'event'; id: number; event: unknown }
+  | { type: 'result'; id: number; result: unknown }
+  | { type: 'failure'; id: number; message: string; badInput: boolean }
+  | { type: 'notice'; notice: Notice };

@@ -1,0 +1,49 @@
+import type { Rect } from '../image/tile.ts';
+import type { Layer } from './layer.ts';
+import type { Scene } from './scene.ts';
+
+/** Raised whenever the same scene would give other bits, so that numbers of two versions are never mixed. */
+export const NUMERIC_VERSION = 1;
+
+/** The part of a layer that decides its numbers. */
+export type Measure = Pick<Layer, 'method'>;
+
+/** The half of a scene that decides the numbers. The rest, the look, only decides colours. */
+export type NumericScene = Omit<Scene, 'version' | 'name' | 'description' | 'layers' | 'background'> & {
+  measures: Measure[];
+};
+
+/** JSON with sorted keys, so that equal values give equal text. */
+export function canonical(value: unknown): string {
+  return JSON.stringify(value, (_key, part: unknown) =>
+    typeof part === 'object' && part !== null && !Array.isArray(part)
+      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : part,
+  );
+}
+
+function measureOf({ method }: Measure): Measure {
+  return { method };
+}
+
+/** The name of the channel that holds a layer's numbers. */
+export function channelOf(layer: Measure): string {
+  return canonical(measureOf(layer));
+}
+
+export function numericHalf(scene: Scene): NumericScene {
+  const { formula, params, start, iterations, radius, plane, view, size, supersample } = scene;
+  const byChannel = new Map(scene.layers.map((layer) => [channelOf(layer), measureOf(layer)]));
+  const measures = [...byChannel].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, measure]) => measure);
+  return { formula, params, start, iterations, radius, plane, view, size, supersample, measures };
+}
+
+/** Two scenes with the same key have the same numeric image. */
+export function numericKey(scene: Scene): string {
+  return canonical([NUMERIC_VERSION, numericHalf(scene)]);
+}
+
+/** The grid of samples: the picture's size times its supersampling. */
+export function imageRect({ size, supersample }: Pick<Scene, 'size' | 'supersample'>): Rect {
+  return { x: 0, y: 0, width: size[0] * supersample, height: size[1] * supersample };
+}

@@ -1,0 +1,34 @@
+import { InputError, messageOf, within } from '../errors.ts';
+import { checkFormulas } from '../orbit/dynamics.ts';
+import { resolvePalette } from '../palette/builtin.ts';
+import { SCENE_VERSION, sceneSchema, type Scene } from './scene.ts';
+import { validate } from './validate.ts';
+
+/** The one door for scenes, from files, the library and the page alike. */
+export function parseScene(input: unknown): Scene {
+  if (typeof input !== 'object' || input === null || Array.isArray(input)) {
+    throw new InputError('a scene is a JSON object, such as {"formula": "z^2 + c"}');
+  }
+  if ('version' in input && typeof input.version === 'number' && input.version > SCENE_VERSION) {
+    throw new InputError(
+      `version: the scene has format ${input.version}, and this Orbitarium reads up to ${SCENE_VERSION}. Update it.`,
+    );
+  }
+  const scene = validate(sceneSchema, input);
+  checkFormulas(scene);
+  scene.layers.forEach((layer, index) => within(`layers[${index}].palette`, () => resolvePalette(layer.palette)));
+  return scene;
+}
+
+export function parseJson(text: string): unknown {
+  if (!text.trim()) throw new InputError('the file is empty');
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}`);
+  }
+}
+
+export function sceneToText(scene: Scene): string {
+  return `${JSON.stringify(scene, undefined, 2)}\n`;
+}
