@@ -1,0 +1,44 @@
+import { existsSync } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
+import path from 'node:path';
+import type { Host } from '../../native-workers/studio.ts';
+import { randomToken } from './guard.ts';
+
+/** A browser has no save dialog of ours: a file goes to one folder, and the page gets an address to download it. */
+export class BrowserExports implements Host {
+  readonly #folder: string;
+  /** Paths given out whose files may not be there yet. */
+  readonly #promised = new Set<string>();
+  readonly #offers = new Map<string, string>();
+
+  constructor(folder: string) {
+    this.#folder = path.resolve(folder);
+  }
+
+  async chooseFile(suggestedName: string): Promise<string> {
+    await mkdir(this.#folder, { recursive: true });
+    const { name, ext } = path.parse(suggestedName);
+    for (let copy = 1; ; copy++) {
+      const file = path.join(this.#folder, copy === 1 ? name + ext : `${name} ${copy}${ext}`);
+      if (this.#promised.has(file) || existsSync(file)) continue;
+      this.#promised.add(file);
+      return file;
+    }
+  }
+
+  /** The address is its own token: random, and good once. */
+  offerFile(file: string): string {
+    const address = `/download/${randomToken()}`;
+    this.#offers.set(address, file);
+    this.#promised.delete(file);
+    return address;
+  }
+
+  revealFile(): void {}
+
+  takeOffer(address: string): string | undefined {
+    const file = this.#offers.get(address);
+    this.#offers.delete(address);
+    return file;
+  }
+}

@@ -1,0 +1,85 @@
+import { once } from 'node:events';
+import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { app, type BrowserWindow, MessageChannelMain, shell, type UtilityProcess, utilityProcess } from 'electron';
+import { channels, type FromEngine, type ToEngine } from './channels.ts';
+import { chooseFileToWrite } from './dialogs.ts';
+
+const FIRST_RESTART_MS = 100;
+const LONGEST_RESTART_MS = 10_000;
+const QUIT_PATIENCE_MS = 5000;
+
+/** Keeps an engine running in a utility process, and the window's page joined to it. */
+export class EngineProcess {
+  readonly #window: BrowserWindow;
+  #child: UtilityProcess | undefined;
+  #pageListens = false;
+  #stopped = false;
+  #restartMs = FIRST_RESTART_MS;
+  #fileToOpen: string | undefined;
+
+  constructor(window: BrowserWindow) {
+    this.#window = window;
+    window.webContents.ipc.on(channels.connect, (event) => {
+      if (event.senderFrame !== window.webContents.mainFrame) return;
+      this.#pageListens = true;
+      this.#joinPage();
+    });
+    this.#start();
+  }
+
+  /** Waits for the page and the engine if either is not up yet. */
+  open(file: string): void {
+    if (this.#child && this.#pageListens) this.#tell({ kind: 'open', path: file });
+    else this.#fileToOpen = file;
+  }
+
+  /** Lets the engine close the library first. */
+  async stop(): Promise<void> {
+    this.#stopped = true;
+    if (!this.#child) return;
+    this.#tell({ kind: 'quit' });
+    await Promise.race([once(this.#child, 'exit'), delay(QUIT_PATIENCE_MS)]);
+    this.#child?.kill();
+  }
+
+  #start(): void {
+    if (this.#stopped) return;
+    const started = Date.now();
+    const entry = path.join(app.getAppPath(), 'dist', 'engine', 'utility.cjs');
+    const child = utilityProcess.fork(entry, [], { serviceName: 'Orbitarium Engine' });
+    this.#child = child;
+    child.on('message', (message: FromEngine) => void this.#serve(child, message));
+    child.once('exit', () => this.#restart(Date.now() - started));
+    this.#joinPage();
+  }
+
+  /** Backs off, so that an engine that cannot start does not keep a core busy. */
+  #restart(livedMs: number): void {
+    this.#child = undefined;
+    if (this.#stopped || this.#window.isDestroyed()) return;
+    this.#window.webContents.send(channels.lost);
+    if (livedMs > LONGEST_RESTART_MS) this.#restartMs = FIRST_RESTART_MS;
+    setTimeout(() => this.#start(), this.#restartMs);
+    this.#restartMs = Math.min(2 * this.#restartMs, LONGEST_RESTART_MS);
+  }
+
+  #joinPage(): void {
+    if (!this.#child || !this.#pageListens) return;
+    const { port1, port2 } = new MessageChannelMain();
+    this.#child.postMessage({ kind: 'connect' } satisfies ToEngine, [port1]);
+    this.#window.webContents.postMessage(channels.port, null, [port2]);
+    if (this.#fileToOpen) this.open(this.#fileToOpen);
+    this.#fileToOpen = undefined;
+  }
+
+  async #serve(asker: UtilityProcess, message: FromEngine): Promise<void> {
+    if (message.kind === 'reveal') return shell.showItemInFolder(message.path);
+    const chosen = await chooseFileToWrite(this.#window, message.name);
+    if (asker === this.#child) this.#tell({ kind: 'chosen', id: message.id, path: chosen });
+  }
+
+  #tell(message: ToEngine): void {
+    this.#child?.postMessage(message);
+  }
+}

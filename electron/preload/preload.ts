@@ -1,0 +1,16 @@
+import { contextBridge, ipcRenderer } from 'electron';
+import { type DesktopApi, ENGINE_PORT } from '../../core/protocol/desktop.ts';
+import { channels } from '../channels.ts';
+
+const desktop: DesktopApi = {
+  connect(onLost) {
+    ipcRenderer.on(channels.port, (event) => window.postMessage(ENGINE_PORT, location.origin, event.ports));
+    ipcRenderer.on(channels.lost, () => onLost());
+    ipcRenderer.send(channels.connect);
+  },
+  onMenuCommand(run) {
+    ipcRenderer.on(channels.menu, (_event, command) => run(command));
+  },
+};
+
+contextBridge.exposeInMainWorld('desktop', desktop);

@@ -1,0 +1,55 @@
+// The engine's process: joins the page's port to the engine, and passes its file dialogs to the main process.
+import path from 'node:path';
+import type { MessagePortMain } from 'electron';
+import { type Session, startStudioEngine } from '../native-workers/studio.ts';
+import type { FromEngine, ToEngine } from './channels.ts';
+
+const dialogs = new Map<number, (path: string | undefined) => void>();
+let nextDialog = 0;
+let session: Session | undefined;
+
+function tellMain(message: FromEngine): void {
+  process.parentPort.postMessage(message);
+}
+
+const engine = startStudioEngine({
+  workerFile: path.join(__dirname, 'worker.cjs'),
+  host: {
+    chooseFile: (name) =>
+      new Promise((resolve) => {
+        const id = nextDialog++;
+        dialogs.set(id, resolve);
+        tellMain({ kind: 'choose', id, name });
+      }),
+    offerFile: () => undefined,
+    revealFile: (path) => tellMain({ kind: 'reveal', path }),
+  },
+});
+
+function connect(port: MessagePortMain): Session {
+  const connected = engine.connect({
+    send: (message) => port.postMessage(message),
+    listen: (receive) => port.on('message', (event) => receive(event.data)),
+  });
+  port.once('close', () => connected.close());
+  port.start();
+  return connected;
+}
+
+process.parentPort.on('message', ({ data, ports }) => {
+  const message = data as ToEngine;
+  switch (message.kind) {
+    case 'connect':
+      session = connect(ports[0]);
+      break;
+    case 'open':
+      session?.open(message.path);
+      break;
+    case 'chosen':
+      dialogs.get(message.id)?.(message.path);
+      dialogs.delete(message.id);
+      break;
+    case 'quit':
+      void engine.close().finally(() => process.exit(0));
+  }
+});
