@@ -7,7 +7,7 @@ const require = Module.createRequire(import.meta.url);
 function run() {
   if (process.env.ORBITARIUM_RELAUNCHED && process.channel) {
     // The channel closes however the launcher ends, even by SIGKILL.
-    process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'));
+    process.once('disconnect', () => process.kill(process.pid, 'SIGKILL'));
     process.channel.unref();
   }
   delete process.env.ORBITARIUM_RELAUNCHED;

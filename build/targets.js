@@ -6,7 +6,12 @@ export const root = fileURLToPath(new URL('..', import.meta.url));
 export const targets = [
   { name: 'cli', entry: 'cli/main.ts', output: 'cli/main.cjs', sources: ['cli', 'native-workers'] },
   { name: 'worker', entry: 'native-workers/pool/worker.ts', output: 'engine/worker.cjs', sources: ['native-workers'] },
-  { name: 'utility', entry: 'electron/utility.ts', output: 'engine/utility.cjs', sources: ['electron', 'native-workers'] },
+  {
+    name: 'utility',
+    entry: 'electron/utility.ts',
+    output: 'engine/utility.cjs',
+    sources: ['electron', 'native-workers'],
+  },
   { name: 'main', entry: 'electron/main.ts', output: 'electron/main.cjs', sources: ['electron'] },
   { name: 'preload', entry: 'electron/preload/preload.ts', output: 'electron/preload.cjs', sources: ['electron'] },
   { name: 'renderer', entry: 'renderer/index.html', output: 'renderer/index.html', sources: ['renderer'] },

@@ -39,7 +39,7 @@ function onPath(...names: string[]) {
   return names.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(existsSync);
 }
 
-export function environmentFor(folder: string) {
+function environmentFor(folder: string) {
   return {
     ...process.env,
     ORBITARIUM_LIBRARY: path.join(folder, 'library.sqlite'),
@@ -61,8 +61,8 @@ async function stop(child: ChildProcess) {
 }
 
 /** Runs the real command with no display, and waits for the address that it prints. */
-export async function startServer(folder: string, words = ['serve'], node = process.execPath) {
-  const child = spawn(node, [path.join(packageFolder, 'bin', 'orbitarium.js'), ...words], {
+export async function startServer(folder: string, words = ['serve']) {
+  const child = spawn(process.execPath, [path.join(packageFolder, 'bin', 'orbitarium.js'), ...words], {
     env: { ...environmentFor(folder), DISPLAY: '', WAYLAND_DISPLAY: '' },
     stdio: ['ignore', 'pipe', 'pipe'],
   });

@@ -1,0 +1,19 @@
+import { ESLint } from 'eslint';
+import { expect, test } from 'vitest';
+
+const eslint = new ESLint();
+
+test.each([
+  ['core/a.ts', "import 'node:fs';", ['orbitarium/layers']],
+  ['core/a/b.ts', "export * from '../../cli/paths.ts';", ['orbitarium/layers']],
+  ['renderer/a.ts', "await import('../native-workers/studio.ts');", ['orbitarium/layers']],
+  ['renderer/A.svelte', "<script>import 'electron';</script>", ['orbitarium/layers']],
+  ['native-workers/a.ts', "import 'electron';", ['orbitarium/layers']],
+  ['electron/a.ts', "import '../native-workers/pool/worker.ts';", ['orbitarium/layers']],
+  ['core/a.ts', "new Function('z');", ['no-new-func']],
+  ['electron/a.ts', "import '../native-workers/studio.ts';", []],
+  ['renderer/a.ts', "import '../core/errors.ts';", []],
+])('the linter on %s: %s', async (filePath, code, broken) => {
+  const [{ messages }] = await eslint.lintText(code, { filePath });
+  expect(messages.map((message) => message.ruleId)).toEqual(broken);
+});
