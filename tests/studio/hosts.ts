@@ -5,9 +5,11 @@ import { existsSync, mkdtempSync } from 'node:fs';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
-import { _electron, chromium, type ElectronApplication, type Page } from '@playwright/test';
+import { _electron, chromium, type JSHandle, type Page } from '@playwright/test';
 import { expect } from 'vitest';
 import { packageFolder } from '../../cli/paths.ts';
+
+type MainProcess = JSHandle<typeof import('electron')>;
 
 export interface LaunchOptions {
   /** Opened as by `orbitarium FILE`. */
@@ -17,8 +19,8 @@ export interface LaunchOptions {
 
 export interface Studio {
   page: Page;
-  /** Only in Electron. */
-  app?: ElectronApplication;
+  /** Only in Electron: the `electron` module of the main process. */
+  app?: MainProcess;
   /** Runs `action`, which must start an export, and gives the path of the finished file. */
   captureExport(action: () => Promise<unknown>): Promise<string>;
   quit(): Promise<void>;
@@ -114,7 +116,7 @@ async function startDisplay() {
   return { env: { DISPLAY: `:${await firstLine(child.stdout)}` }, stop: () => stop(child) };
 }
 
-async function captureDialogExport(app: ElectronApplication, folder: string, action: () => Promise<unknown>) {
+async function captureDialogExport(app: MainProcess, folder: string, action: () => Promise<unknown>) {
   // Playwright cannot press a native dialog's buttons, so the dialog answers at once with the suggested name.
   const asked = await app.evaluateHandle(
     ({ dialog }, into) => {
@@ -145,7 +147,7 @@ export const electronHost: StudioHost = {
   async launch(folder, { file, deviceScaleFactor = 1 }, watch) {
     const display = await startDisplay();
     try {
-      const app = await _electron.launch({
+      const launched = await _electron.launch({
         executablePath: process.env.ORBITARIUM_ELECTRON,
         args: [
           ...softwareGl,
@@ -155,15 +157,18 @@ export const electronHost: StudioHost = {
         ],
         env: { ...environmentFor(folder), ...display.env },
       });
-      const page = await app.firstWindow();
+      const page = await launched.firstWindow();
       watch(page);
       await page.waitForURL('orbitarium://studio/');
+      // Playwright's own handle, which its close() uses too, needs a newer Node than Electron 25 has.
+      const app: MainProcess = await launched.evaluateHandle(() => process.mainModule!.require('electron'));
       return {
         page,
         app,
         captureExport: (action) => captureDialogExport(app, folder, action),
         async quit() {
-          await app.close();
+          await app.evaluate(({ app }) => void setImmediate(() => app.quit()));
+          await launched.close();
           await display.stop();
         },
       };
