@@ -4,6 +4,8 @@ export const LIMITS = {
   formulaLength: 2000,
   formulaNesting: 100,
   formulas: 16,
+  /** Real operations in a compiled scene. */
+  operations: 50_000,
   params: 32,
   iterations: 1_000_000_000,
   layers: 16,

@@ -67,7 +67,8 @@ export class LayerPainter {
     }
     if (!relief) return;
     if (!METHODS[this.layer.method].valuesPrisoners || this.layer.prisoners) {
-      for (let i = 0; i < terrain.width * terrain.height; i++) if (terrain.fates[i] === PRISONER) terrain.heights[i] = 0;
+      for (let i = 0; i < terrain.width * terrain.height; i++)
+        if (terrain.fates[i] === PRISONER) terrain.heights[i] = 0;
     }
     applyRelief(colours, rect, terrain, relief, this.#imageWidth);
   }

@@ -39,7 +39,8 @@ export function transferFunction(transfer: Transfer, exponent: number, levels: L
       };
     case 'power':
       return (values, count) => {
-        for (let i = 0; i < count; i++) values[i] = Math.exp(exponent * Math.log(Math.max(0, (values[i] - low) * scale)));
+        for (let i = 0; i < count; i++)
+          values[i] = Math.exp(exponent * Math.log(Math.max(0, (values[i] - low) * scale)));
       };
     case 'log': {
       const [stretch, shrink] = [scale * logSpan, 1 / Math.log1p(logSpan)];

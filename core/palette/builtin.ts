@@ -18,8 +18,14 @@ function evenly(colours: string[], cyclic: boolean, space: ColourSpace): Recipe 
   return { stops: colours.map((color, index) => ({ at: index / gaps, color })), space, cyclic };
 }
 
-const ring = (colours: string, space: ColourSpace = 'oklab') => (): Recipe => evenly(colours.split(' '), true, space);
-const ramp = (colours: string, space: ColourSpace = 'oklab') => (): Recipe => evenly(colours.split(' '), false, space);
+const ring =
+  (colours: string, space: ColourSpace = 'oklab') =>
+  (): Recipe =>
+    evenly(colours.split(' '), true, space);
+const ramp =
+  (colours: string, space: ColourSpace = 'oklab') =>
+  (): Recipe =>
+    evenly(colours.split(' '), false, space);
 
 /** d3 answers in hex for some scales and in `rgb(…)` for others. */
 function toHex(css: string): string {
@@ -29,7 +35,11 @@ function toHex(css: string): string {
 }
 
 const scientific = (scale: (at: number) => string) => (): Recipe =>
-  evenly(Array.from({ length: 256 }, (_, index) => toHex(scale(index / 255))), false, 'rgb');
+  evenly(
+    Array.from({ length: 256 }, (_, index) => toHex(scale(index / 255))),
+    false,
+    'rgb',
+  );
 
 const RECIPES: Record<string, () => Recipe> = {
   orbit: ring('#050a24 #10316b #2a7fb8 #a8e0ec #fff8e4 #f7bd45 #d4591c #5c1030'),

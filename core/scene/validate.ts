@@ -87,7 +87,8 @@ function complain(issue: Issue, knownFields: () => string[]): string {
 function fieldsAt(schema: z.core.$ZodType | undefined, path: Path): string[] {
   if (!schema) return [];
   const { def } = (schema as z.core.$ZodTypes)._zod;
-  if (def.type === 'object') return path.length ? fieldsAt(def.shape[String(path[0])], path.slice(1)) : Object.keys(def.shape);
+  if (def.type === 'object')
+    return path.length ? fieldsAt(def.shape[String(path[0])], path.slice(1)) : Object.keys(def.shape);
   if (def.type === 'array') return fieldsAt(def.element, path.slice(1));
   if (def.type === 'record') return fieldsAt(def.valueType, path.slice(1));
   if (def.type === 'union') return def.options.flatMap((option) => fieldsAt(option, path));

@@ -1,0 +1,42 @@
+import { evaluate } from '../graph/ops.ts';
+import type { Kernel, Program } from '../kernel/program.ts';
+import { BATCH, CHECKPOINT_STEPS, type Backend, type Machine } from './backend.ts';
+
+function load({ code, constants }: Kernel): Machine {
+  const state = Array.from({ length: code.slots }, () => new Float64Array(BATCH));
+  const values: number[] = [];
+
+  /** Stores nothing, and gives false, if the mask at `live` is not set. */
+  function run({ instructions, stores }: Program, orbit: number, live = -1): boolean {
+    for (let place = 0; place < instructions.length; place++) {
+      const { op, args } = instructions[place];
+      if (op === 'constant') values[place] = constants[args[0]];
+      else if (op === 'load') values[place] = state[args[0]][orbit];
+      else values[place] = evaluate(op, values[args[0]], values[args[1] ?? 0], values[args[2] ?? 0]);
+      if (place === live && !values[place]) return false;
+    }
+    for (const { slot, from } of stores) state[slot][orbit] = values[from];
+    return true;
+  }
+
+  return {
+    slot: (index) => state[index],
+    pass(index, count) {
+      for (let orbit = 0; orbit < count; orbit++) run(code.passes[index], orbit);
+    },
+    iterate(count, isCancelled) {
+      const { step, live, checkpoint } = code.loop;
+      for (let orbit = 0; orbit < count; orbit++) {
+        for (let steps = 1; run(step, orbit, live); steps++) {
+          if (steps % CHECKPOINT_STEPS !== 0) continue;
+          if (isCancelled()) return false;
+          run(checkpoint, orbit);
+        }
+      }
+      return true;
+    },
+  };
+}
+
+/** A plain interpreter, one orbit at a time: the yardstick for the other back ends. */
+export const reference: Backend = { name: 'reference', load };

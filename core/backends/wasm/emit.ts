@@ -1,0 +1,73 @@
+import type { Operation } from '../../graph/ops.ts';
+import type { Instruction, Program } from '../../kernel/program.ts';
+import { constantAddress } from '../layout.ts';
+import { get, i32, set, simd, v128, type Bytes } from './encoding.ts';
+
+const OPCODES: Record<Operation, number> = {
+  add: 240,
+  sub: 241,
+  mul: 242,
+  div: 243,
+  sqrt: 239,
+  neg: 237,
+  abs: 236,
+  round: 148,
+  min: 246,
+  max: 247,
+  select: 82,
+  shiftUp: 203,
+  shiftDown: 205,
+  bitOr: 80,
+  lt: 73,
+  le: 75,
+  eq: 71,
+  same: 214,
+  and: 78,
+  or: 80,
+  not: 77,
+};
+
+export function operate(op: Operation, operands: Bytes[]): Bytes {
+  const ordered = op === 'select' ? [operands[1], operands[2], operands[0]] : operands;
+  return [ordered, op === 'shiftUp' || op === 'shiftDown' ? i32.of(52) : [], simd(OPCODES[op])];
+}
+
+/** One program's code for one vector of orbits. Each instruction has a local, from `firstLocal` on. */
+export class Emitter {
+  readonly #program: Program;
+  readonly #firstLocal: number;
+  readonly #load: (slot: number) => Bytes;
+
+  constructor(program: Program, firstLocal: number, load: (slot: number) => Bytes) {
+    this.#program = program;
+    this.#firstLocal = firstLocal;
+    this.#load = load;
+  }
+
+  /** Constants are read where they are used: a register is worth more than a load. */
+  value(place: number): Bytes {
+    const { op, args } = this.#program.instructions[place];
+    return op === 'constant' ? v128.load(i32.of(0), constantAddress(args[0])) : get(this.#firstLocal + place);
+  }
+
+  instruction(place: number): Bytes {
+    const { op, args }: Instruction = this.#program.instructions[place];
+    if (op === 'constant') return [];
+    const result =
+      op === 'load'
+        ? this.#load(args[0])
+        : operate(
+            op,
+            args.map((arg) => this.value(arg)),
+          );
+    return set(this.#firstLocal + place, result);
+  }
+
+  instructions(from = 0, to = this.#program.instructions.length): Bytes {
+    return Array.from({ length: to - from }, (_, index) => this.instruction(from + index));
+  }
+
+  stores(store: (slot: number, value: Bytes) => Bytes): Bytes {
+    return this.#program.stores.map(({ slot, from }) => store(slot, this.value(from)));
+  }
+}

@@ -1,0 +1,72 @@
+import { KernelBuilder } from '../kernel/builder.ts';
+import type { Kernel } from '../kernel/program.ts';
+import { Complex } from '../maths/complex.ts';
+import type { Tracker } from '../methods/method.ts';
+import { CycleWatch, type Shortcut } from '../orbit/cycles.ts';
+import { Orbit, type OrbitFields } from '../orbit/orbit.ts';
+import type { Machine } from '../backends/backend.ts';
+
+/** For each of the four axes: its value if all orbits share it, or undefined. */
+export type FixedAxes = (number | undefined)[];
+
+export const PASS = { begin: 0, step: 1, finish: 2 };
+
+export interface OrbitKernel extends Kernel {
+  /** For each axis that varies, the slot that the caller fills. */
+  inputs: (number | undefined)[];
+  /** The slot that ends as 1 for a prisoner and 0 for an orbit that escapes. */
+  prisoner: number;
+  /** The slot of each tracker's value. */
+  values: number[];
+}
+
+function safestOf(trackers: Tracker[]): Shortcut {
+  return (['none', 'turns'] as const).find((kind) => trackers.some(({ shortcut }) => shortcut === kind)) ?? 'rest';
+}
+
+/** Records the kernel that takes all trackers along each orbit in one pass. */
+export function buildOrbitKernel(
+  scene: OrbitFields,
+  fixed: FixedAxes,
+  track: (orbit: Orbit) => Tracker[],
+): OrbitKernel {
+  const builder = new KernelBuilder();
+  const { graph } = builder;
+  const inputs = fixed.map((value) => (value === undefined ? builder.variable() : undefined));
+  const [cRe, cIm, zRe, zIm] = inputs.map((input, axis) => input?.value ?? graph.uniform(fixed[axis] as number));
+  const orbit = new Orbit(builder, scene, { c: new Complex(cRe, cIm), z0: new Complex(zRe, zIm) });
+  const [trackers, cycles] = [track(orbit), new CycleWatch(orbit)];
+  const begin = builder.takeProgram();
+
+  const recordStep = (): void => {
+    for (const tracker of trackers) tracker.observe?.();
+    orbit.advance();
+  };
+  recordStep();
+  const untestedStep = builder.takeProgram();
+  const live = orbit.isWithinRadius().and(orbit.n.value.lt(orbit.limit));
+  recordStep();
+  const step = builder.takeStep(live);
+  cycles.check(safestOf(trackers));
+  const checkpoint = builder.takeProgram();
+
+  const escaped = orbit.isWithinRadius().not();
+  const prisoner = builder.variable(escaped.select(0, 1)).slot;
+  const values = trackers.map((tracker) => {
+    const value = tracker.finish(escaped);
+    // The bits of a computed NaN differ between processors.
+    return builder.variable(value.eq(value).select(value, NaN)).slot;
+  });
+  const kernel = builder.kernel([begin, untestedStep, builder.takeProgram()], { ...step, checkpoint });
+  return { ...kernel, inputs: inputs.map((input) => input?.slot), prisoner, values };
+}
+
+/** Runs `count` orbits whose inputs are filled, to their values. False if it was cancelled. */
+export function runOrbits(machine: Machine, count: number, isCancelled: () => boolean): boolean {
+  machine.pass(PASS.begin, count);
+  // Term 0 is never tested, so the first step is taken outside the loop.
+  machine.pass(PASS.step, count);
+  if (!machine.iterate(count, isCancelled)) return false;
+  machine.pass(PASS.finish, count);
+  return true;
+}

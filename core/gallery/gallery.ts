@@ -1,0 +1,32 @@
+import { parseScene } from '../scene/parse.ts';
+import type { Scene } from '../scene/scene.ts';
+import type { Exhibit } from './entry.ts';
+import { STARTING_POINTS } from './starting-points.ts';
+
+export interface GalleryEntry extends Omit<Exhibit, 'scene'> {
+  group: string;
+  keepsSize: boolean;
+  readonly scene: Scene;
+}
+
+const GROUPS: Record<string, Exhibit[]> = { 'Starting points': STARTING_POINTS };
+
+function entryOf(group: string, { scene, ...exhibit }: Exhibit): GalleryEntry {
+  let parsed: Scene | undefined;
+  return {
+    keepsSize: false,
+    ...exhibit,
+    group,
+    // Read when first wanted: the command needs one at most.
+    get scene() {
+      return (parsed ??= parseScene({ name: exhibit.title, description: exhibit.credit, ...scene }));
+    },
+  };
+}
+
+/** The studio opens on the first entry. */
+export const GALLERY = Object.entries(GROUPS).flatMap(([group, all]) => all.map((exhibit) => entryOf(group, exhibit)));
+
+export function galleryScene(id: string): Scene | undefined {
+  return GALLERY.find((entry) => entry.id === id.toLowerCase())?.scene;
+}

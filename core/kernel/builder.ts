@@ -1,0 +1,87 @@
+import { coneOf, Graph, type Operand, type Real } from '../graph/graph.ts';
+import { givesMask, type Operation } from '../graph/ops.ts';
+import { Complex } from '../maths/complex.ts';
+import type { Instruction, Kernel, Loop, Program } from './program.ts';
+
+/** One slot of each orbit's state. Assigning to `value` while a program is recorded makes that program store it. */
+export interface Variable {
+  readonly slot: number;
+  value: Real;
+}
+
+export class ComplexVariable {
+  readonly parts: [Variable, Variable];
+
+  constructor(re: Variable, im: Variable) {
+    this.parts = [re, im];
+  }
+
+  get value(): Complex {
+    return new Complex(this.parts[0].value, this.parts[1].value);
+  }
+
+  set value({ re, im }: Complex) {
+    [this.parts[0].value, this.parts[1].value] = [re, im];
+  }
+}
+
+/** Turns ordinary code that assigns to variables into programs. */
+export class KernelBuilder {
+  readonly graph = new Graph();
+  readonly #variables: Variable[] = [];
+  readonly #constants = new Map<Real, number>();
+
+  /** `initial` is stored by the program being recorded. Without it, the caller of the kernel fills the slot. */
+  variable(initial?: Operand): Variable {
+    const slot = this.#variables.length;
+    const variable = { slot, value: initial === undefined ? this.graph.load(slot) : this.graph.real(initial) };
+    this.#variables.push(variable);
+    return variable;
+  }
+
+  complexVariable(initial?: Complex): ComplexVariable {
+    return new ComplexVariable(this.variable(initial?.re), this.variable(initial?.im));
+  }
+
+  /** The program of all assignments since the last one was taken. */
+  takeProgram(): Program {
+    return this.#take([]).program;
+  }
+
+  /** The same for a loop's step. What `live` needs comes first, so that a back end can branch on it early. */
+  takeStep(live: Real): Omit<Loop, 'checkpoint'> {
+    const { program, places } = this.#take([live]);
+    return { step: program, live: places.get(live) as number };
+  }
+
+  kernel(passes: Program[], loop: Loop): Kernel {
+    const constants = [...this.#constants.keys()].map((node) => node.value);
+    return { code: { slots: this.#variables.length, constants: constants.length, passes, loop }, constants };
+  }
+
+  #take(first: Real[]): { program: Program; places: Map<Real, number> } {
+    const changed = this.#variables.filter(({ slot, value }) => value !== this.graph.load(slot));
+    const roots = changed.map(({ value }) => value);
+    const nodes = [...new Set([...coneOf(first, isTabled), ...coneOf(roots, isTabled)])];
+    const places = new Map(nodes.map((node, place) => [node, place]));
+    const placeOf = (node: Real): number => places.get(node) as number;
+    const instructions = nodes.map((node): Instruction => {
+      if (isTabled(node)) return { op: 'constant', args: [this.#rowOf(node)] };
+      if (node.op === 'load') return { op: 'load', args: [node.value] };
+      return { op: node.op as Operation, args: node.args.map(placeOf) };
+    });
+    const stores = changed.map(({ slot, value }) => ({ slot, from: placeOf(value) }));
+    for (const variable of changed) variable.value = this.graph.load(variable.slot);
+    return { program: { instructions, stores }, places };
+  }
+
+  #rowOf(node: Real): number {
+    if (!this.#constants.has(node)) this.#constants.set(node, this.#constants.size);
+    return this.#constants.get(node) as number;
+  }
+}
+
+/** Masks stay out of the table: each back end has its own form of them. */
+function isTabled(node: Real): boolean {
+  return node.known && !givesMask(node.op);
+}

@@ -1,0 +1,50 @@
+import type { Operation } from '../graph/ops.ts';
+
+/** `args` are places of earlier instructions; for a `constant` the row of the table, and for a `load` the slot. */
+export interface Instruction {
+  op: Operation | 'constant' | 'load';
+  args: number[];
+}
+
+/** Straight code for one orbit. Every load sees the state as it was before any store. */
+export interface Program {
+  instructions: Instruction[];
+  stores: { slot: number; from: number }[];
+}
+
+/** The heart of a kernel, run again and again on each orbit. */
+export interface Loop {
+  step: Program;
+  /** The place in `step` of the mask that lets an orbit go on. Nothing is stored for an orbit that fails it. */
+  live: number;
+  /** Run now and then between two steps, at times that must make no difference to the result. */
+  checkpoint: Program;
+}
+
+/** All that a back end compiles. It is plain data, and holds no parameter's value. */
+export interface Code {
+  slots: number;
+  constants: number;
+  /** Programs that run once on each orbit of a batch. */
+  passes: Program[];
+  loop: Loop;
+}
+
+export interface Kernel {
+  code: Code;
+  constants: number[];
+}
+
+export function slotsLoaded({ instructions }: Program): number[] {
+  return instructions.filter(({ op }) => op === 'load').map(({ args }) => args[0]);
+}
+
+export function slotsStored({ stores }: Program): number[] {
+  return stores.map(({ slot }) => slot);
+}
+
+/** The slots that travel with an orbit into a lane of the loop, and those that travel back. */
+export function laneSlots({ step, checkpoint }: Loop): { inward: number[]; outward: number[] } {
+  const outward = [...new Set([step, checkpoint].flatMap(slotsStored))];
+  return { inward: [...new Set([...outward, ...[step, checkpoint].flatMap(slotsLoaded)])], outward };
+}

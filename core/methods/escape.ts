@@ -1,0 +1,10 @@
+import type { Method } from './method.ts';
+
+export const escape: Method = {
+  label: 'Escape time',
+  description: 'The step at which the orbit leaves. It shows in bands.',
+  look: { palette: 'orbit', transfer: 'log', range: 'full' },
+  valuesPrisoners: false,
+  counts: true,
+  track: (orbit) => ({ finish: (escaped) => escaped.select(orbit.n.value, 0) }),
+};
