@@ -3,6 +3,11 @@ export class InputError extends Error {
   override name = 'InputError';
 }
 
+/** Thrown through a computation that is no longer wanted. */
+export class Cancelled extends Error {
+  override name = 'AbortError';
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

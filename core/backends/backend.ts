@@ -1,4 +1,5 @@
 import type { Code, Kernel } from '../kernel/program.ts';
+import { Recent } from '../recent.ts';
 
 /** Orbits in one batch. */
 export const BATCH = 8192;
@@ -30,18 +31,10 @@ export function cachingCompiler<Compiled>(
   release?: (compiled: Compiled) => void,
 ): (code: Code) => Compiled {
   const signatures = new WeakMap<Code, string>();
-  const kept = new Map<string, Compiled>();
+  const kept = new Recent(KEPT_CODES, release);
   return (code) => {
     const signature = signatures.get(code) ?? JSON.stringify(code);
     signatures.set(code, signature);
-    const compiled = kept.get(signature) ?? compile(code);
-    kept.delete(signature);
-    kept.set(signature, compiled);
-    if (kept.size > KEPT_CODES) {
-      const [[oldest, unwanted]] = kept;
-      kept.delete(oldest);
-      release?.(unwanted);
-    }
-    return compiled;
+    return kept.obtain(signature, () => compile(code));
   };
 }

@@ -1,4 +1,4 @@
-import { ESCAPED, FATE, overlap, PRISONER, type Channel, type Rect, type Tile } from '../image/tile.ts';
+import { ESCAPED, FATE, grown, overlap, PRISONER, type Channel, type Rect, type Tile } from '../image/tile.ts';
 import { METHODS } from '../methods/table.ts';
 import { resolvePalette } from '../palette/builtin.ts';
 import { hexToRgba, paletteTable } from '../palette/sample.ts';
@@ -59,8 +59,7 @@ export class LayerPainter {
   /** Writes RGBA for `rect`. For relief, `tile` should reach one sample past it wherever the image does. */
   paint(tile: Tile, rect: Rect, colours: Float32Array): void {
     const { relief } = this.layer;
-    const wider = { x: rect.x - 1, y: rect.y - 1, width: rect.width + 2, height: rect.height + 2 };
-    const terrain = this.#survey(tile, (relief && overlap(wider, tile)) ?? rect);
+    const terrain = this.#survey(tile, (relief && overlap(grown(rect, 1), tile)) ?? rect);
     for (let y = 0; y < rect.height; y++) {
       const start = (rect.y + y - terrain.y) * terrain.width + rect.x - terrain.x;
       this.#paintRow(start, rect.width, colours, 4 * y * rect.width);

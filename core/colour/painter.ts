@@ -1,4 +1,4 @@
-import { split, type Rect, type Tile } from '../image/tile.ts';
+import { scaled, split, type Rect, type Tile } from '../image/tile.ts';
 import { hexToRgba, type Rgba } from '../palette/sample.ts';
 import type { Scene } from '../scene/scene.ts';
 import { composite } from './blend.ts';
@@ -42,14 +42,8 @@ export class Painter {
     const pixels = BLOCK_SAMPLES / factor ** 2;
     const width = Math.min(rect.width, Math.ceil(pixels / 8));
     for (const block of split(rect, width, Math.ceil(pixels / width))) {
-      const { x, y, width, height } = block;
-      const colours = this.#paintSamples(tile, {
-        x: x * factor,
-        y: y * factor,
-        width: width * factor,
-        height: height * factor,
-      });
-      if (factor > 1) averageSamples(colours, width, height, factor);
+      const colours = this.#paintSamples(tile, scaled(block, factor));
+      if (factor > 1) averageSamples(colours, block.width, block.height, factor);
       take(colours, block);
     }
   }

@@ -1,3 +1,4 @@
+import { Cancelled } from '../errors.ts';
 import { KernelBuilder } from '../kernel/builder.ts';
 import type { Kernel } from '../kernel/program.ts';
 import { Complex } from '../maths/complex.ts';
@@ -61,12 +62,11 @@ export function buildOrbitKernel(
   return { ...kernel, inputs: inputs.map((input) => input?.slot), prisoner, values };
 }
 
-/** Runs `count` orbits whose inputs are filled, to their values. False if it was cancelled. */
-export function runOrbits(machine: Machine, count: number, isCancelled: () => boolean): boolean {
+/** Runs `count` orbits whose inputs are filled, to their values. */
+export function runOrbits(machine: Machine, count: number, isCancelled: () => boolean): void {
   machine.pass(PASS.begin, count);
   // Term 0 is never tested, so the first step is taken outside the loop.
   machine.pass(PASS.step, count);
-  if (!machine.iterate(count, isCancelled)) return false;
+  if (!machine.iterate(count, isCancelled)) throw new Cancelled();
   machine.pass(PASS.finish, count);
-  return true;
 }

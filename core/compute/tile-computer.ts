@@ -21,8 +21,8 @@ export class TileComputer {
     );
   }
 
-  /** `rect` is on the grid of every `stride`-th sample. Undefined if it was cancelled. */
-  compute(rect: Rect, stride = 1, isCancelled = (): boolean => false): Tile | undefined {
+  /** `rect` is on the grid of every `stride`-th sample. */
+  compute(rect: Rect, stride = 1, isCancelled = (): boolean => false): Tile {
     const { inputs, prisoner, values } = this.#kernel;
     const machine = this.#backend.load(this.#kernel);
     const tile: Tile = { ...rect, channels: { [FATE]: new Uint8Array(rect.width * rect.height) } };
@@ -31,7 +31,7 @@ export class TileComputer {
     const width = Math.min(rect.width, Math.max(128, Math.floor(BATCH / rect.height)));
     for (const batch of split(rect, width, Math.floor(BATCH / width))) {
       inputs.forEach((slot, axis) => slot === undefined || this.#points.fill(axis, batch, stride, machine.slot(slot)));
-      if (!runOrbits(machine, batch.width * batch.height, isCancelled)) return undefined;
+      runOrbits(machine, batch.width * batch.height, isCancelled);
       paste({ ...batch, channels: { ...results, [FATE]: machine.slot(prisoner) } }, tile);
     }
     return tile;

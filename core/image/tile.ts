@@ -26,8 +26,24 @@ export function overlap(a: Rect, b: Rect): Rect | undefined {
   return width > 0 && height > 0 ? { x, y, width, height } : undefined;
 }
 
-export function blankTile({ x, y, width, height }: Rect): Tile {
-  return { x, y, width, height, channels: {} };
+export function rectOf({ x, y, width, height }: Rect): Rect {
+  return { x, y, width, height };
+}
+
+export function areaOf({ width, height }: Rect): number {
+  return width * height;
+}
+
+export function grown({ x, y, width, height }: Rect, margin: number): Rect {
+  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
+}
+
+export function scaled({ x, y, width, height }: Rect, factor: number): Rect {
+  return { x: x * factor, y: y * factor, width: width * factor, height: height * factor };
+}
+
+export function blankTile(rect: Rect): Tile {
+  return { ...rectOf(rect), channels: {} };
 }
 
 /** The channel of `tile` with that name; one of the same type as `like` is added if there is none. */

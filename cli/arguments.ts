@@ -1,0 +1,15 @@
+import { InvalidArgumentError } from 'commander';
+import type { Size } from '../core/scene/scene.ts';
+
+export function wholeNumber(least: number, greatest: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= greatest) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${greatest}.`);
+  };
+}
+
+export function pixelSize(text: string): Size {
+  const match = /^(\d+)\s*[x×]\s*(\d+)$/i.exec(text.trim());
+  if (!match) throw new InvalidArgumentError('Write a size as WIDTHxHEIGHT, such as 1920x1080.');
+  return [Number(match[1]), Number(match[2])];
+}

@@ -1,0 +1,16 @@
+import { CommanderError } from 'commander';
+import { InputError, messageOf } from '../core/errors.ts';
+import { createProgram } from './program.ts';
+
+const [FAILED, BAD_INPUT] = [1, 2];
+
+// A reader such as `head` may leave early.
+process.stdout.on('error', () => {});
+
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT);
+    console.error(`orbitarium: ${messageOf(error)}`);
+    process.exitCode = error instanceof InputError ? BAD_INPUT : FAILED;
+  });

@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import type { Library } from '../native-workers/library/library.ts';
+import { libraryFile } from '../native-workers/library/location.ts';
+import { Pool } from '../native-workers/pool/pool.ts';
+import type { Workforce } from '../native-workers/pool/workforce.ts';
+import { workerFile } from './paths.ts';
+
+export interface WorkshopFlags {
+  backend?: string;
+  threads?: number;
+  json?: boolean;
+}
+
+/** What a command that computes works with. */
+export interface Workshop {
+  workforce: Workforce;
+  /** Aborted by Ctrl+C. */
+  signal: AbortSignal;
+  library(): Promise<Library>;
+  /** For a look at what is stored, where having no library is no fault. */
+  libraryIfAny(): Promise<Library | undefined>;
+}
+
+export function warn(message: string): void {
+  console.error(`orbitarium: ${message}`);
+}
+
+export async function openLibrary(): Promise<Library> {
+  const { Library } = await import('../native-workers/library/library.ts');
+  return new Library(libraryFile(), warn);
+}
+
+/** The threads start first, so that they are ready by the time the command has loaded and read its scene. */
+export async function withWorkshop(flags: WorkshopFlags, work: (shop: Workshop) => Promise<void>): Promise<void> {
+  const pool = new Pool({ workerFile, backend: flags.backend, threads: flags.threads, onWarning: warn });
+  const control = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => control.abort(new Error('interrupted')));
+  let opened: Library | undefined;
+  const library = async (): Promise<Library> => (opened ??= await openLibrary());
+  const libraryIfAny = async (): Promise<Library | undefined> =>
+    existsSync(libraryFile()) ? library().catch(() => undefined) : undefined;
+  try {
+    await work({ workforce: pool, signal: control.signal, library, libraryIfAny });
+  } finally {
+    opened?.close();
+    await pool.close();
+  }
+}

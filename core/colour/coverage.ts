@@ -1,0 +1,17 @@
+import { resolvePalette } from '../palette/builtin.ts';
+import { hexToRgba } from '../palette/sample.ts';
+import type { Layer } from '../scene/layer.ts';
+import type { Scene } from '../scene/scene.ts';
+
+const isSolid = (colour = '#000000'): boolean => hexToRgba(colour)[3] === 1;
+
+function hides(layer: Layer, region: 'inside' | 'outside'): boolean {
+  if (!layer.visible || layer.opacity < 1 || (layer.region !== 'both' && layer.region !== region)) return false;
+  return isSolid(layer.prisoners) && resolvePalette(layer.palette).stops.every(({ color }) => isSolid(color));
+}
+
+/** False only when every pixel is sure to be opaque, so that a file needs no alpha channel. */
+export function mayShowThrough({ layers, background }: Scene): boolean {
+  if (background !== undefined && isSolid(background)) return false;
+  return !(['inside', 'outside'] as const).every((region) => layers.some((layer) => hides(layer, region)));
+}

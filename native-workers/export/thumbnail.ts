@@ -1,0 +1,24 @@
+import { measureAllLevels, Painter } from '../../core/colour/painter.ts';
+import { thinnedRect } from '../../core/image/survey.ts';
+import type { Tile } from '../../core/image/tile.ts';
+import type { Scene } from '../../core/scene/scene.ts';
+import type { FileSpec } from './formats/format.ts';
+import { smallPng } from './formats/png.ts';
+import { Raster } from './raster.ts';
+
+const LONGER_SIDE = 240;
+const SPEC: FileSpec = { format: 'png', depth: 8, alpha: true, dither: false, dpi: 96, layer: 0 };
+
+/** A small PNG from an image's survey, with no iteration. */
+export function thumbnailOf(scene: Scene, survey: Tile): Uint8Array {
+  const { width, height } = survey;
+  const supersample = Math.max(1, Math.min(Math.round(Math.max(width, height) / LONGER_SIDE), width, height));
+  const rect = thinnedRect(
+    { ...survey, width: width - supersample + 1, height: height - supersample + 1 },
+    supersample,
+  );
+  const raster = new Raster(rect, SPEC);
+  const painter = new Painter({ ...scene, supersample }, measureAllLevels(scene, survey), width);
+  painter.paint(survey, rect, (colours, block) => raster.put(colours, block));
+  return smallPng(raster);
+}

@@ -1,0 +1,84 @@
+import type { Database } from 'better-sqlite3';
+import { InputError, within } from '../../core/errors.ts';
+import type { SavedEntry } from '../../core/protocol/requests.ts';
+import { parseJson, parseScene } from '../../core/scene/parse.ts';
+import type { Scene } from '../../core/scene/scene.ts';
+import { didYouMean } from '../../core/suggest.ts';
+
+type Row = Omit<SavedEntry, 'scene'> & { scene: string };
+
+const SELECT = `
+  SELECT id, name, scene, thumbnail, saved_at savedAt,
+    length(scene) + length(thumbnail) + coalesce((SELECT bytes FROM images WHERE key = image), 0) bytes
+  FROM entries WHERE deleted_at IS NULL`;
+
+function entryOf(row: Row): SavedEntry {
+  return { ...row, scene: within(row.name, () => parseScene(parseJson(row.scene))) };
+}
+
+/** What the user saved, by name. */
+export class Entries {
+  readonly #database: Database;
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  /** Newest first. One that cannot be read is reported and does not hide the others. */
+  list(warn: (message: string) => void): SavedEntry[] {
+    const rows = this.#database.prepare<[], Row>(`${SELECT} ORDER BY saved_at DESC, id DESC`).all();
+    return rows.flatMap((row) => {
+      try {
+        return entryOf(row);
+      } catch (error) {
+        warn((error as Error).message);
+        return [];
+      }
+    });
+  }
+
+  named(name: string): SavedEntry {
+    const row = this.#database.prepare<[string], Row>(`${SELECT} AND name = ?`).get(name.trim());
+    if (row) return entryOf(row);
+    throw new InputError(`nothing in the library is named "${name}".${didYouMean(name, this.#names())}`);
+  }
+
+  /** An entry of the same name is deleted, so that it can still be brought back. */
+  save(name: string, scene: Scene, imageKey: string, thumbnail: Uint8Array): SavedEntry {
+    this.#durably(() => {
+      this.#database
+        .prepare('UPDATE entries SET deleted_at = ? WHERE name = ? AND deleted_at IS NULL')
+        .run(Date.now(), name);
+      this.#database
+        .prepare('INSERT INTO entries (name, image, saved_at, scene, thumbnail) VALUES (?, ?, ?, ?, ?)')
+        .run(name, imageKey, Date.now(), JSON.stringify({ ...scene, name }), thumbnail);
+    });
+    return this.named(name);
+  }
+
+  delete(id: number): void {
+    this.#durably(() => this.#database.prepare('UPDATE entries SET deleted_at = ? WHERE id = ?').run(Date.now(), id));
+  }
+
+  /** Removes an entry for good, and its numbers unless another entry has the same. */
+  purge(id: number): void {
+    this.#durably(() => {
+      const image = this.#database.prepare('DELETE FROM entries WHERE id = ? RETURNING image').pluck().get(id);
+      this.#database.prepare('DELETE FROM images WHERE key = ? AND key NOT IN (SELECT image FROM entries)').run(image);
+    });
+  }
+
+  #names(): string[] {
+    return this.#database.prepare<[], string>('SELECT name FROM entries WHERE deleted_at IS NULL').pluck().all();
+  }
+
+  /** Waits for the disk, which then also holds all that was written before. */
+  #durably(write: () => unknown): void {
+    this.#database.pragma('synchronous = FULL');
+    try {
+      this.#database.transaction(write).immediate();
+    } finally {
+      this.#database.pragma('synchronous = NORMAL');
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import type { Database } from 'better-sqlite3';
+import type { Rect } from '../../core/image/tile.ts';
+import { LIMITS } from '../../core/limits.ts';
+import { BAND_ROWS } from '../numbers/bands.ts';
+import type { PackedTile } from '../numbers/packing.ts';
+
+const TALLEST_TILE = BAND_ROWS * LIMITS.supersample;
+
+/** The place of one numeric image in the library. It may be empty, partly filled or whole. */
+export class StoredImage {
+  readonly key: string;
+  readonly #database: Database;
+
+  constructor(database: Database, key: string) {
+    this.#database = database;
+    this.key = key;
+  }
+
+  isComplete(): boolean {
+    return Boolean(this.#database.prepare('SELECT 1 FROM images WHERE key = ? AND survey_width > 0').get(this.key));
+  }
+
+  /** Only a whole image has one. */
+  survey(): PackedTile | undefined {
+    return this.#database
+      .prepare<[string], PackedTile>(
+        `SELECT 0 x, 0 y, survey_width width, survey_height height, survey data
+         FROM images WHERE key = ? AND survey_width > 0`,
+      )
+      .get(this.key);
+  }
+
+  tilesIn({ y, height }: Rect): PackedTile[] {
+    return this.#database
+      .prepare<unknown[], PackedTile>(
+        'SELECT x, y, width, height, data FROM tiles WHERE image = ? AND y > ? AND y < ? AND y + height > ?',
+      )
+      .all(this.key, y - TALLEST_TILE, y + height, y);
+  }
+
+  add(tiles: PackedTile[]): void {
+    if (tiles.length === 0) return;
+    const insert = this.#database.prepare('REPLACE INTO tiles VALUES (@image, @x, @y, @width, @height, @data)');
+    const grow = this.#database.prepare('UPDATE images SET bytes = bytes + ? WHERE key = ?');
+    const write = (): void => {
+      this.touch();
+      for (const tile of tiles) {
+        insert.run({ ...tile, image: this.key });
+        grow.run(tile.data.length, this.key);
+      }
+    };
+    this.#database.transaction(write).immediate();
+  }
+
+  /** Marks the image as whole, together with its last tiles. */
+  complete({ width, height, data }: PackedTile, tiles: PackedTile[] = []): void {
+    const update = this.#database.prepare(
+      `UPDATE images SET survey_width = ?, survey_height = ?, survey = ?,
+         bytes = ? + (SELECT total(length(data)) FROM tiles WHERE image = key)
+       WHERE key = ?`,
+    );
+    const write = (): void => {
+      this.add(tiles);
+      update.run(width, height, data, data.length, this.key);
+    };
+    this.#database.transaction(write).immediate();
+  }
+
+  /** Puts it last in line to be dropped from the cache. */
+  touch(): void {
+    this.#database
+      .prepare('INSERT INTO images (key, used_at) VALUES (?, ?) ON CONFLICT DO UPDATE SET used_at = excluded.used_at')
+      .run(this.key, Date.now());
+  }
+
+  remove(): void {
+    this.#database.prepare('DELETE FROM images WHERE key = ?').run(this.key);
+  }
+}

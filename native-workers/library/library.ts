@@ -1,0 +1,65 @@
+import type { Database } from 'better-sqlite3';
+import type { Tile } from '../../core/image/tile.ts';
+import type { SavedEntry } from '../../core/protocol/requests.ts';
+import { numericKey } from '../../core/scene/numeric.ts';
+import type { Scene } from '../../core/scene/scene.ts';
+import { digest } from '../digest.ts';
+import { thumbnailOf } from '../export/thumbnail.ts';
+import { openDatabase } from './database.ts';
+import { Entries } from './entries.ts';
+import { StoredImage } from './images.ts';
+
+const CACHE_BYTES = 512 * 2 ** 20;
+const DAY_MS = 86_400_000;
+
+/** One SQLite file: what the user saved, a cache of numeric images, and settings. */
+export class Library {
+  readonly entries: Entries;
+  readonly #database: Database;
+
+  constructor(file: string, warn: (message: string) => void) {
+    this.#database = openDatabase(file, warn);
+    this.entries = new Entries(this.#database);
+  }
+
+  imageOf(scene: Scene): StoredImage {
+    return new StoredImage(this.#database, digest(numericKey(scene)));
+  }
+
+  /** The scene's numeric image must be stored already. */
+  save(name: string, scene: Scene, survey: Tile): SavedEntry {
+    return this.entries.save(name, scene, this.imageOf(scene).key, thumbnailOf(scene, survey));
+  }
+
+  setting(key: string): unknown {
+    const text = this.#database.prepare<[string], string>('SELECT value FROM settings WHERE key = ?').pluck().get(key);
+    return text === undefined ? undefined : JSON.parse(text);
+  }
+
+  setSetting(key: string, value: unknown): void {
+    this.#database.prepare('REPLACE INTO settings VALUES (?, ?)').run(key, JSON.stringify(value));
+  }
+
+  /**
+   * Drops the least lately used images that no entry has, down to the cap. A job may be at work on one that is
+   * unfinished or was used in the last `graceMs`, so those are spared; an unfinished one for a week.
+   */
+  trim(capBytes = CACHE_BYTES, graceMs = 60_000): void {
+    const now = Date.now();
+    this.#database.prepare('DELETE FROM entries WHERE deleted_at < ?').run(now - DAY_MS);
+    this.#database
+      .prepare(
+        `DELETE FROM images WHERE key IN (
+           SELECT key FROM (
+             SELECT key, used_at, survey_width, sum(bytes) OVER (ORDER BY used_at DESC, rowid DESC) total
+             FROM images WHERE key NOT IN (SELECT image FROM entries)
+           ) WHERE total > ? AND used_at <= iif(survey_width > 0, ?, ?))`,
+      )
+      .run(capBytes, now - graceMs, now - 7 * DAY_MS);
+    this.#database.pragma('incremental_vacuum');
+  }
+
+  close(): void {
+    this.#database.close();
+  }
+}

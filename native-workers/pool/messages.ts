@@ -1,0 +1,20 @@
+import type { TaskName } from './workforce.ts';
+
+export interface WorkerSettings {
+  /** A back end's name, or `auto`. */
+  backend: string;
+  /** Gives way to the threads that the user is waiting for. */
+  background: boolean;
+}
+
+export interface Order {
+  name: TaskName;
+  input: unknown;
+  /** Shared memory; not 0 once the unit is no longer wanted. */
+  cancelled: Int32Array;
+}
+
+/** A worker answers its orders in turn. */
+export type Answer = { backend: string; warning?: string } & (
+  { output: unknown } | { failure: string; badInput: boolean }
+);

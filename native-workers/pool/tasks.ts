@@ -1,0 +1,15 @@
+import type { Rect, Tile } from '../../core/image/tile.ts';
+import type { NumericScene } from '../../core/scene/numeric.ts';
+import { makeBand } from '../export/band.ts';
+import { pack, unpack, type PackedTile } from '../numbers/packing.ts';
+import type { Workbench } from './workbench.ts';
+
+/** Every kind of work unit. */
+export const TASKS = {
+  /** `rect` is on the grid of every `stride`-th sample. */
+  tile: ({ scene, rect, stride }: { scene: NumericScene; rect: Rect; stride: number }, bench: Workbench): Tile =>
+    bench.computer(scene).compute(rect, stride, bench.isCancelled),
+  band: makeBand,
+  pack: (tile: Tile): PackedTile => pack(tile),
+  unpack: (packed: PackedTile): Tile | undefined => unpack(packed),
+};

@@ -1,0 +1,77 @@
+import type { Tile } from '../../core/image/tile.ts';
+import type { Notice } from '../../core/protocol/requests.ts';
+import { Recent } from '../../core/recent.ts';
+import { Library } from '../library/library.ts';
+import { libraryFile } from '../library/location.ts';
+import { Pool } from '../pool/pool.ts';
+
+/** What only the program around the engine can do. */
+export interface Host {
+  /** Where a file should go; undefined if the user declines. */
+  chooseFile(suggestedName: string): Promise<string | undefined>;
+  /** An address from which the page can download a finished file, if it needs one. */
+  offerFile(file: string): string | undefined;
+  revealFile(file: string): void;
+}
+
+const IMAGES_IN_MEMORY = 4;
+
+/** What all pages of one studio share. */
+export class Engine {
+  readonly host: Host;
+  /** For the picture that the user is waiting for. */
+  readonly foreground: Pool;
+  /** By `numericKey`. */
+  readonly images = new Recent<Tile>(IMAGES_IN_MEMORY);
+  readonly #listeners = new Set<(notice: Notice) => void>();
+  readonly #unheard: Notice[] = [];
+  readonly #workerFile: string;
+  #background: Pool | undefined;
+  #library: Library | undefined;
+
+  constructor(workerFile: string, host: Host) {
+    this.host = host;
+    this.#workerFile = workerFile;
+    this.foreground = new Pool({ workerFile, onWarning: this.warn });
+  }
+
+  /** Threads of its own, so that a long unit of an export never stands before the picture. */
+  get background(): Pool {
+    return (this.#background ??= new Pool({ workerFile: this.#workerFile, background: true }));
+  }
+
+  /** Throws, each time, if it cannot be opened. The studio still paints. */
+  get library(): Library {
+    return (this.#library ??= new Library(libraryFile(), this.warn));
+  }
+
+  /** For the cache, which is only a convenience: a library that fails gives undefined. */
+  tryLibrary<Result>(use: (library: Library) => Result): Result | undefined {
+    try {
+      return use(this.library);
+    } catch {
+      return undefined;
+    }
+  }
+
+  readonly warn = (message: string): void => {
+    if (this.#listeners.size === 0) this.#unheard.push({ kind: 'warning', message });
+    this.announce({ kind: 'warning', message });
+  };
+
+  announce(notice: Notice): void {
+    for (const listener of this.#listeners) listener(notice);
+  }
+
+  /** Returns what stops the listening. */
+  listen(listener: (notice: Notice) => void): () => void {
+    this.#listeners.add(listener);
+    for (const notice of this.#unheard.splice(0)) listener(notice);
+    return () => void this.#listeners.delete(listener);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.foreground.close(), this.#background?.close()]);
+    this.#library?.close();
+  }
+}

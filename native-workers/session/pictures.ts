@@ -1,0 +1,92 @@
+import { InputError } from '../../core/errors.ts';
+import { surveyOf, surveyStride } from '../../core/image/survey.ts';
+import { areaOf, crop, split, type Tile } from '../../core/image/tile.ts';
+import { LIMITS } from '../../core/limits.ts';
+import { imageRect, numericKey } from '../../core/scene/numeric.ts';
+import { resized } from '../../core/scene/resize.ts';
+import type { Scene } from '../../core/scene/scene.ts';
+import { thumbnailOf } from '../export/thumbnail.ts';
+import { computeImage, computeThinned } from '../numbers/compute.ts';
+import { loadImage, storeImage } from '../numbers/stored.ts';
+import type { Engine } from './engine.ts';
+import type { Call, Handlers } from './handler.ts';
+
+const MESSAGE_SAMPLES = 2 ** 17;
+const GLIMPSE_THINNING = 4;
+const THUMBNAIL_SIDE = 480;
+
+/** A picture that took less is computed again sooner than it is stored and read. */
+const WORTH_CACHING_SECONDS = 0.3;
+
+type RenderCall = Pick<Call<'render'>, 'engine' | 'signal' | 'emit'>;
+
+function cache(engine: Engine, scene: Scene, image: Tile): void {
+  engine.tryLibrary((library) =>
+    storeImage(engine.background, library.imageOf(scene), scene, image)
+      .then(() => library.trim())
+      .catch(() => {}),
+  );
+}
+
+async function recall(scene: Scene, { engine, signal, emit }: RenderCall): Promise<Tile | undefined> {
+  const stored = engine.tryLibrary((library) => library.imageOf(scene));
+  const survey = engine.tryLibrary(() => stored?.survey());
+  if (!stored || !survey) return undefined;
+  const [tile, stride] = [await engine.foreground.run('unpack', survey, signal), surveyStride(imageRect(scene))];
+  if (tile) emit({ kind: 'coarse', tile, stride });
+  const onTile = (tile: Tile, progress: number): void => emit({ kind: 'tile', tile, progress });
+  const image = await loadImage(engine.foreground, stored, scene, { signal, onTile });
+  engine.tryLibrary(() => (image ? stored.touch() : stored.remove()));
+  if (image) return image;
+  engine.warn('The stored numbers of this picture were damaged, so it is computed again.');
+  const mended = await compute(scene, { engine, signal, emit });
+  cache(engine, scene, mended);
+  return mended;
+}
+
+/** The survey comes before the tiles, so that each has its final colours when it arrives. */
+async function compute(scene: Scene, { engine, signal, emit }: RenderCall): Promise<Tile> {
+  const surveyed = surveyStride(imageRect(scene));
+  for (const stride of [GLIMPSE_THINNING * surveyed, surveyed].filter((stride) => stride > 1)) {
+    emit({ kind: 'coarse', tile: await computeThinned(engine.foreground, scene, stride, { signal }), stride });
+  }
+  const onTile = (tile: Tile, progress: number): void => emit({ kind: 'tile', tile, progress });
+  return computeImage(engine.foreground, scene, { signal, onTile });
+}
+
+function resend(image: Tile, { emit }: RenderCall): void {
+  emit({ kind: 'coarse', tile: surveyOf(image), stride: surveyStride(image) });
+  const rects = split(image, image.width, Math.ceil(MESSAGE_SAMPLES / image.width));
+  rects.forEach((rect, index) => emit({ kind: 'tile', tile: crop(image, rect), progress: (index + 1) / rects.length }));
+}
+
+/** A scene's numeric image: from memory, from the library, or computed. */
+export async function obtainImage(scene: Scene, call: RenderCall): Promise<{ image: Tile; iterated: boolean }> {
+  if (areaOf(imageRect(scene)) > LIMITS.studioSamples) {
+    throw new InputError(`size: past the studio's limit of ${LIMITS.studioSamples.toLocaleString('en')} samples`);
+  }
+  const key = numericKey(scene);
+  const held = call.engine.images.get(key);
+  if (held) resend(held, call);
+  const known = held ?? (await recall(scene, call));
+  const image = known ?? (await compute(scene, call));
+  call.engine.images.set(key, image);
+  return { image, iterated: !known };
+}
+
+export const PICTURE_HANDLERS: Handlers<'render' | 'thumbnail'> = {
+  async render({ scene }, call) {
+    const started = performance.now();
+    const { image, iterated } = await obtainImage(scene, call);
+    const seconds = (performance.now() - started) / 1000;
+    if (iterated && seconds > WORTH_CACHING_SECONDS) cache(call.engine, scene, image);
+    return { iterated, seconds, backend: call.engine.foreground.backend };
+  },
+
+  async thumbnail({ scene }, { engine, signal }) {
+    const scale = Math.min(1, THUMBNAIL_SIDE / Math.max(...scene.size));
+    const [width, height] = scene.size.map((side) => Math.ceil(side * scale));
+    const small = { ...resized(scene, [width, height]), supersample: 1 };
+    return thumbnailOf(small, await computeImage(engine.background, small, { signal }));
+  },
+};

@@ -1,0 +1,22 @@
+import { surveyOf } from '../../core/image/survey.ts';
+import { parseScene } from '../../core/scene/parse.ts';
+import { storeImage } from '../numbers/stored.ts';
+import type { Handlers } from './handler.ts';
+import { obtainImage } from './pictures.ts';
+
+export const LIBRARY_HANDLERS: Handlers<'listSaved' | 'save' | 'deleteSaved' | 'keepWork' | 'lastWork'> = {
+  listSaved: (_params, { engine }) => engine.library.entries.list(engine.warn),
+
+  async save({ name, scene }, { engine, signal }) {
+    const stored = engine.library.imageOf(scene);
+    const { image } = await obtainImage(scene, { engine, signal, emit: () => {} });
+    if (!stored.isComplete()) await storeImage(engine.foreground, stored, scene, image);
+    return engine.library.save(name, scene, surveyOf(image));
+  },
+
+  deleteSaved: ({ id }, { engine }) => (engine.library.entries.delete(id), null),
+
+  keepWork: ({ scene }, { engine }) => (engine.tryLibrary((library) => library.setSetting('work', scene)), null),
+
+  lastWork: (_params, { engine }) => engine.tryLibrary((library) => parseScene(library.setting('work'))) ?? null,
+};

@@ -1,0 +1,75 @@
+import path from 'node:path';
+import { InputError, messageOf } from '../../core/errors.ts';
+import type { Carrier } from '../../core/protocol/carrier.ts';
+import { pageMessageSchema, type EngineMessage } from '../../core/protocol/messages.ts';
+import { REQUESTS, type RequestName } from '../../core/protocol/requests.ts';
+import { parseScene } from '../../core/scene/parse.ts';
+import { validate } from '../../core/scene/validate.ts';
+import { readUserFile } from '../files/read.ts';
+import type { Engine } from './engine.ts';
+import { EXPORT_HANDLERS } from './exports.ts';
+import type { Call, Handlers } from './handler.ts';
+import { PICTURE_HANDLERS } from './pictures.ts';
+import { LIBRARY_HANDLERS } from './saved.ts';
+
+const HANDLERS: Handlers<RequestName> = { ...PICTURE_HANDLERS, ...LIBRARY_HANDLERS, ...EXPORT_HANDLERS };
+
+function readParams(name: RequestName, given: unknown): unknown {
+  const params = validate(REQUESTS[name], given);
+  return 'scene' in params ? { ...params, scene: parseScene(params.scene) } : params;
+}
+
+/** One page's connection: the door that all its messages pass. */
+export class Session {
+  readonly #engine: Engine;
+  readonly #carrier: Carrier;
+  readonly #running = new Map<number, AbortController>();
+  readonly #stopListening: () => void;
+  #closed = false;
+
+  constructor(engine: Engine, carrier: Carrier) {
+    this.#engine = engine;
+    this.#carrier = carrier;
+    this.#stopListening = engine.listen((notice) => this.#send({ type: 'notice', notice }));
+    carrier.listen((received) => {
+      const { data: message } = pageMessageSchema.safeParse(received);
+      if (message?.type === 'cancel') this.#running.get(message.id)?.abort();
+      else if (message) void this.#answer(message.id, message.name, message.params);
+    });
+  }
+
+  /** Hands the page a file that the user named to the host. */
+  open(file: string): void {
+    try {
+      this.#send({ type: 'notice', notice: { kind: 'open', name: path.basename(file), bytes: readUserFile(file) } });
+    } catch (error) {
+      this.#engine.warn(messageOf(error));
+    }
+  }
+
+  close(): void {
+    this.#closed = true;
+    this.#stopListening();
+    for (const control of this.#running.values()) control.abort();
+  }
+
+  async #answer(id: number, name: RequestName, params: unknown): Promise<void> {
+    const control = new AbortController();
+    this.#running.set(id, control);
+    const { signal } = control;
+    const emit = (event: unknown): void => (signal.aborted ? undefined : this.#send({ type: 'event', id, event }));
+    const handle = HANDLERS[name] as (params: unknown, call: Call<RequestName>) => unknown;
+    try {
+      const result = await handle(readParams(name, params), { engine: this.#engine, signal, emit });
+      this.#send({ type: 'result', id, result });
+    } catch (error) {
+      this.#send({ type: 'failure', id, message: messageOf(error), badInput: error instanceof InputError });
+    } finally {
+      this.#running.delete(id);
+    }
+  }
+
+  #send(message: EngineMessage): void {
+    if (!this.#closed) this.#carrier.send(message);
+  }
+}
