@@ -1,0 +1,38 @@
+import { EngineClient, type CallOptions } from '../../core/protocol/client.ts';
+import type { Notice, Params, RequestName, Results } from '../../core/protocol/requests.ts';
+import { connectToEngine } from './carrier.ts';
+
+/** The page's way to the engine, across its restarts. */
+class EngineLink {
+  /** Counts connections, so that work which a restart lost can be asked for again. 0 while there is none. */
+  connection = $state(0);
+  #count = 0;
+  #client: EngineClient | undefined;
+  #waiting: (() => void)[] = [];
+
+  start(onNotice: (notice: Notice) => void): void {
+    connectToEngine(
+      (carrier) => {
+        this.#client = new EngineClient(carrier, onNotice);
+        this.connection = ++this.#count;
+        for (const resume of this.#waiting.splice(0)) resume();
+      },
+      () => {
+        this.#client?.abandon();
+        [this.#client, this.connection] = [undefined, 0];
+      },
+    );
+  }
+
+  /** Waits for a connection if there is none. */
+  async call<Name extends RequestName>(
+    name: Name,
+    params: Params<Name>,
+    options?: CallOptions<Name>,
+  ): Promise<Results[Name]> {
+    while (!this.#client) await new Promise<void>((resume) => this.#waiting.push(resume));
+    return this.#client.call(name, params, options);
+  }
+}
+
+export const engine = new EngineLink();

@@ -1,0 +1,53 @@
+<script lang="ts">
+  interface Props {
+    title: string;
+    note?: string;
+    /** PNG. */
+    picture: Uint8Array | undefined;
+    onclick: () => void;
+  }
+
+  const { title, note, picture, onclick }: Props = $props();
+
+  function show(image: HTMLImageElement): () => void {
+    image.src = URL.createObjectURL(new Blob([picture as Uint8Array<ArrayBuffer>], { type: 'image/png' }));
+    return () => URL.revokeObjectURL(image.src);
+  }
+</script>
+
+<button title={note ? `${title}\n${note}` : title} aria-label={title} {onclick}>
+  <span class="frame">
+    {#if picture}<img alt="" {@attach show} />{/if}
+  </span>
+  <span class="clip">{title}</span>
+</button>
+
+<style>
+  button,
+  button:hover:enabled {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: var(--space-1);
+    width: 100%;
+    height: auto;
+    padding: 0;
+    background: none;
+    font-size: var(--small);
+    text-align: left;
+  }
+  .frame {
+    overflow: hidden;
+    aspect-ratio: 4 / 3;
+    border-radius: var(--radius);
+    background: var(--sunken);
+  }
+  button:hover .frame {
+    outline: 2px solid var(--accent);
+  }
+  img {
+    display: block;
+    width: 100%;
+    height: 100%;
+    object-fit: cover;
+  }
+</style>

@@ -1,0 +1,54 @@
+<script lang="ts">
+  import { readTypedNumber } from '../../core/typed-number.ts';
+  import { follow } from './drag.ts';
+  import TextField from './TextField.svelte';
+
+  interface Props {
+    label: string;
+    /** Text, so that every digit is kept. */
+    value: string;
+    whole?: boolean;
+    onchange: (text: string) => string | void;
+    /** The value so many steps on from another. */
+    nudge: (from: string, steps: number) => string;
+  }
+
+  const { label, value, whole, onchange, nudge }: Props = $props();
+  const DRAG_PIXELS = 3;
+
+  function accept(typed: string): string | void {
+    const text = readTypedNumber(typed, whole);
+    return text === undefined ? `This is not a ${whole ? 'whole ' : ''}number.` : onchange(text);
+  }
+
+  /** A drag scrubs, and a click types. */
+  function press(start: PointerEvent & { currentTarget: HTMLInputElement }): void {
+    const [input, from] = [start.currentTarget, value];
+    if (document.activeElement === input) return;
+    start.preventDefault();
+    let dragged = false;
+    const scrub = ({ clientX, shiftKey }: PointerEvent): void => {
+      dragged ||= Math.abs(clientX - start.clientX) > DRAG_PIXELS;
+      if (dragged) onchange(nudge(from, (clientX - start.clientX) * (shiftKey ? 0.1 : 1)));
+    };
+    follow(start, scrub, () => dragged || (input.focus(), input.select()));
+  }
+
+  function step(event: KeyboardEvent): void {
+    const steps = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    if (!steps) return;
+    event.preventDefault();
+    onchange(nudge(value, steps * (event.shiftKey ? 10 : 1)));
+  }
+</script>
+
+<span class="grow">
+  <TextField {label} {value} onchange={accept} inputmode="decimal" onpointerdown={press} onkeydown={step} />
+</span>
+
+<style>
+  span :global(input:not(:focus)) {
+    cursor: ew-resize;
+    text-overflow: ellipsis;
+  }
+</style>

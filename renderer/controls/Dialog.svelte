@@ -1,0 +1,39 @@
+<script lang="ts">
+  import { X } from '@lucide/svelte';
+  import type { Snippet } from 'svelte';
+  import { ui } from '../state/ui.svelte.ts';
+  import IconButton from './IconButton.svelte';
+
+  const { title, width = 380, children }: { title: string; width?: number; children: Snippet } = $props();
+  const close = (): void => void (ui.dialog = undefined);
+</script>
+
+<dialog aria-label={title} style:width="{width}px" onclose={close} {@attach (dialog) => dialog.showModal()}>
+  <h2>{title}</h2>
+  <div class="stack">{@render children()}</div>
+  <span><IconButton icon={X} label="Close" onclick={close} /></span>
+</dialog>
+
+<style>
+  dialog {
+    padding: var(--space-4);
+    border: 1px solid var(--hover);
+    border-radius: calc(2 * var(--radius));
+    background: var(--panel);
+    color: inherit;
+    box-shadow: var(--shadow);
+  }
+  dialog::backdrop {
+    background: #0008;
+  }
+  h2 {
+    margin-bottom: var(--space-3);
+    font-size: var(--large);
+    font-weight: 600;
+  }
+  span {
+    position: absolute;
+    top: var(--space-3);
+    right: var(--space-3);
+  }
+</style>

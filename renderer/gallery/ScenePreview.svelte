@@ -1,0 +1,31 @@
+<script lang="ts" module>
+  import { Recent } from '../../core/recent.ts';
+
+  const made = new Recent<Uint8Array>(300);
+</script>
+
+<script lang="ts">
+  import { canonical } from '../../core/scene/numeric.ts';
+  import type { Scene } from '../../core/scene/scene.ts';
+  import { engine } from '../connection/engine.svelte.ts';
+  import Card from '../controls/Card.svelte';
+
+  const { scene, ...card }: { scene: Scene; title: string; note?: string; onclick: () => void } = $props();
+  let picture = $derived(made.get(canonical(scene)));
+
+  /** A thumbnail is asked for when it first comes into sight. */
+  function loadWhenSeen(element: HTMLElement): (() => void) | undefined {
+    if (picture || !engine.connection) return undefined;
+    const [control, key] = [new AbortController(), canonical(scene)];
+    const observer = new IntersectionObserver(async (sightings) => {
+      if (!sightings.some(({ isIntersecting }) => isIntersecting)) return;
+      observer.disconnect();
+      const png = await engine.call('thumbnail', { scene }, control).catch(() => undefined);
+      if (png) made.set(key, (picture = png));
+    });
+    observer.observe(element);
+    return () => (observer.disconnect(), control.abort());
+  }
+</script>
+
+<li {@attach loadWhenSeen}><Card {...card} {picture} /></li>

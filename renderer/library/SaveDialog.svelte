@@ -1,0 +1,43 @@
+<script lang="ts">
+  import { messageOf } from '../../core/errors.ts';
+  import { LIMITS } from '../../core/limits.ts';
+  import { engine } from '../connection/engine.svelte.ts';
+  import Dialog from '../controls/Dialog.svelte';
+  import { ui } from '../state/ui.svelte.ts';
+  import { work } from '../state/work.svelte.ts';
+  import { saved } from './saved.svelte.ts';
+
+  let name = $state(work.scene.name ?? '');
+  let busy = $state(false);
+  let failure = $state('');
+  const replaces = $derived(saved.entries.some((entry) => entry.name === name.trim()));
+  void saved.refresh();
+
+  async function save(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    busy = true;
+    try {
+      await engine.call('save', { name, scene: work.scene });
+      await saved.refresh();
+      work.edit({ name });
+      [ui.dialog, ui.leftTab] = [undefined, 'Library'];
+    } catch (error) {
+      [failure, busy] = [messageOf(error), false];
+    }
+  }
+</script>
+
+<Dialog title="Save to the library">
+  <form class="stack" onsubmit={save}>
+    <input
+      aria-label="Name"
+      placeholder="A name"
+      maxlength={LIMITS.nameLength}
+      bind:value={name}
+      onfocus={(event) => event.currentTarget.select()}
+    />
+    <p class="hint">The numbers are kept with the scene, so it opens and recolours at once.</p>
+    {#if failure}<p class="fault" role="alert">{failure}</p>{/if}
+    <button class="primary" disabled={busy || !name.trim()}>{busy ? 'Saving…' : replaces ? 'Replace' : 'Save'}</button>
+  </form>
+</Dialog>

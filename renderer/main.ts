@@ -1,0 +1,8 @@
+import './no-eval.ts';
+import '@fontsource-variable/inter/wght.css';
+import './theme/tokens.css';
+import './theme/base.css';
+import { mount } from 'svelte';
+import App from './shell/App.svelte';
+
+mount(App, { target: document.body });

@@ -1,0 +1,94 @@
+<script lang="ts">
+  import { history, historyKeymap } from '@codemirror/commands';
+  import { setDiagnostics } from '@codemirror/lint';
+  import { EditorState } from '@codemirror/state';
+  import { EditorView, keymap } from '@codemirror/view';
+  import { untrack } from 'svelte';
+  import { findMistake } from '../../core/formula/check.ts';
+  import type { Role } from '../../core/formula/params.ts';
+  import { work } from '../state/work.svelte.ts';
+
+  interface Props {
+    label: string;
+    value: string;
+    part?: Role;
+    /** Called only with text that has no mistake, so the last good picture stays. */
+    onchange: (text: string) => void;
+  }
+
+  const { label, value, part = 'step', onchange }: Props = $props();
+  let view: EditorView | undefined = $state.raw();
+  let typed = $derived(value);
+  const mistake = $derived(findMistake(typed, work.scene.params, part));
+
+  function mount(parent: HTMLElement): () => void {
+    const extensions = [
+      history(),
+      keymap.of([{ key: 'Enter', run: () => true }, ...historyKeymap]),
+      EditorView.lineWrapping,
+      EditorView.theme({}, { dark: true }),
+      EditorState.transactionFilter.of((change) =>
+        change.newDoc.lines > 1 ? [change, flatten(change.newDoc.toString())] : change,
+      ),
+      EditorView.contentAttributes.of({ 'aria-label': untrack(() => label) }),
+      EditorView.updateListener.of(({ docChanged, state }) => {
+        if (!docChanged || state.doc.toString() === typed) return;
+        typed = state.doc.toString();
+        if (!mistake) onchange(typed);
+      }),
+    ];
+    const editor = (view = new EditorView({ parent, extensions, doc: untrack(() => value) }));
+    return () => editor.destroy();
+  }
+
+  /** A pasted line end becomes a space. */
+  function flatten(text: string): { changes: { from: number; to: number; insert: string }; sequential: true } {
+    return { changes: { from: 0, to: text.length, insert: text.replaceAll('\n', ' ') }, sequential: true };
+  }
+
+  $effect(() => {
+    if (!view) return;
+    const { doc } = view.state;
+    if (doc.toString() !== typed) view.dispatch({ changes: { from: 0, to: doc.length, insert: typed } });
+    view.dispatch(setDiagnostics(view.state, mistake ? [{ ...mistake, severity: 'error' }] : []));
+  });
+
+  function addParameter(name: string): void {
+    const text = typed;
+    work.edit({ params: { ...work.scene.params, [name]: '0.5' } });
+    if (!mistake) onchange(text);
+  }
+</script>
+
+<div class="stack grow">
+  <div class="editor" class:wrong={mistake} {@attach mount}></div>
+  {#if mistake}
+    {@const { message, unknownName } = mistake}
+    <p class="fault" role="alert">{message}</p>
+    {#if unknownName}<button onclick={() => addParameter(unknownName)}>Make {unknownName} a parameter</button>{/if}
+  {/if}
+</div>
+
+<style>
+  .editor {
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    background: var(--sunken);
+  }
+  .editor:focus-within {
+    border-color: var(--accent);
+  }
+  .editor.wrong {
+    border-color: var(--fault);
+  }
+  .editor :global(.cm-editor) {
+    outline: none;
+  }
+  .editor :global(.cm-content) {
+    padding: 5px 2px;
+    font-family: var(--code);
+  }
+  .editor :global(.cm-tooltip) {
+    display: none;
+  }
+</style>

@@ -1,0 +1,83 @@
+<script lang="ts">
+  import { Pane, PaneGroup, PaneResizer } from 'paneforge';
+  import ColourPanel from '../colour/ColourPanel.svelte';
+  import { engine } from '../connection/engine.svelte.ts';
+  import Tabs from '../controls/Tabs.svelte';
+  import { openFiles } from '../files/open.ts';
+  import GalleryPanel from '../gallery/GalleryPanel.svelte';
+  import LibraryPanel from '../library/LibraryPanel.svelte';
+  import ShapePanel from '../shape/ShapePanel.svelte';
+  import Stage from '../stage/Stage.svelte';
+  import { ui } from '../state/ui.svelte.ts';
+  import { work } from '../state/work.svelte.ts';
+  import { runKey } from './commands.ts';
+  import { startStudio } from './start.ts';
+  import StatusLine from './StatusLine.svelte';
+  import Toasts from './Toasts.svelte';
+  import Toolbar from './Toolbar.svelte';
+
+  const KEEP_AFTER_MS = 200;
+  const LEFT_TABS = { Gallery: GalleryPanel, Library: LibraryPanel };
+  const RIGHT_TABS = { Colour: ColourPanel, Shape: ShapePanel };
+
+  let started = $state(false);
+  void startStudio().then(() => (started = true));
+
+  const percent = (pixels: number): number => (100 * pixels) / innerWidth;
+
+  $effect(() => {
+    const { scene } = work;
+    if (!started) return;
+    const timer = setTimeout(() => engine.call('keepWork', { scene }).catch(() => {}), KEEP_AFTER_MS);
+    return () => clearTimeout(timer);
+  });
+
+  function drop(event: DragEvent): void {
+    event.preventDefault();
+    void openFiles([...(event.dataTransfer?.files ?? [])]);
+  }
+</script>
+
+<svelte:window onkeydown={runKey} ondragover={(event) => event.preventDefault()} ondrop={drop} />
+
+<div class="studio">
+  <Toolbar />
+  <PaneGroup direction="horizontal">
+    {#if ui.showsLeft}
+      <Pane id="left" order={1} defaultSize={percent(248)} minSize={percent(200)} maxSize={40}>
+        <Tabs label="Pictures" tabs={LEFT_TABS} bind:current={ui.leftTab} />
+      </Pane>
+      <PaneResizer class="resizer" aria-label="Width of the left panel" />
+    {/if}
+    <Pane id="stage" order={2}>
+      {#if started}<Stage />{/if}
+    </Pane>
+    {#if ui.showsRight}
+      <PaneResizer class="resizer" aria-label="Width of the inspector" />
+      <Pane id="right" order={3} defaultSize={percent(304)} minSize={percent(280)} maxSize={45}>
+        <Tabs label="Inspector" tabs={RIGHT_TABS} bind:current={ui.rightTab} />
+      </Pane>
+    {/if}
+  </PaneGroup>
+  <StatusLine />
+</div>
+{#if ui.dialog}<ui.dialog />{/if}
+<Toasts />
+
+<style>
+  .studio {
+    display: grid;
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
+    height: 100%;
+  }
+  .studio :global(.resizer) {
+    z-index: 1;
+    flex: none;
+    width: 7px;
+    margin: 0 -3px;
+    background: linear-gradient(var(--line), var(--line)) center / 1px 100% no-repeat;
+  }
+  .studio :global(.resizer:hover) {
+    background-image: linear-gradient(var(--accent), var(--accent));
+  }
+</style>

@@ -1,0 +1,54 @@
+<script lang="ts">
+  import { Play, Square } from '@lucide/svelte';
+  import { formatComplex } from '../../core/formula/constant.ts';
+  import { formatDuration } from '../../core/units.ts';
+  import { centredView, zoomDepth } from '../../core/view/navigate.ts';
+  import { engine } from '../connection/engine.svelte.ts';
+  import IconButton from '../controls/IconButton.svelte';
+  import { picture } from '../stage/picture.svelte.ts';
+  import { work } from '../state/work.svelte.ts';
+
+  const depth = $derived(zoomDepth(work.scene));
+  const zoom = $derived(
+    depth < 6
+      ? Number((10 ** depth).toPrecision(3)).toLocaleString('en')
+      : `${(10 ** (depth % 1)).toFixed(1)}e${Math.floor(depth)}`,
+  );
+  const centre = $derived.by(() => {
+    const [re, im] = centredView(work.scene).center.map((part) =>
+      Number(Number(part).toFixed(Math.min(15, Math.max(0, depth) + 4))),
+    );
+    return formatComplex(re, im);
+  });
+  const finished = $derived((void picture.revision, picture.numbers?.complete));
+</script>
+
+<footer class="row hint">
+  <span class="clip" title="The centre of the picture">{centre}</span>
+  <span title="Zoom" data-zoom>{zoom}×</span>
+  <span title="Size in pixels">{work.scene.size.join(' × ')}</span>
+  <span class="grow"></span>
+  <span class="row" role="status">
+    {#if !engine.connection}
+      Waiting for the engine…
+    {:else if picture.progress !== undefined}
+      <progress value={picture.progress} aria-label="Progress"></progress>
+      <IconButton icon={Square} label="Stop" onclick={() => picture.stop()} />
+    {:else if !finished}
+      Stopped <IconButton icon={Play} label="Go on" onclick={() => picture.resume()} />
+    {:else if picture.report}
+      {@const { iterated, seconds, backend } = picture.report}
+      {iterated ? `Computed in ${formatDuration(seconds)}` : 'From stored numbers'} · {backend}
+    {/if}
+  </span>
+</footer>
+
+<style>
+  footer {
+    gap: var(--space-4);
+    height: 29px;
+    padding: 0 var(--space-3);
+    border-top: 1px solid var(--line);
+    white-space: nowrap;
+  }
+</style>

@@ -1,0 +1,48 @@
+<script lang="ts">
+  import { Bookmark, Download, FolderOpen, PanelLeft, PanelRight, Redo2, Scan, Undo2 } from '@lucide/svelte';
+  import IconButton from '../controls/IconButton.svelte';
+  import { ui } from '../state/ui.svelte.ts';
+  import { work } from '../state/work.svelte.ts';
+  import { COMMANDS } from './commands.ts';
+  import mark from './mark.svg';
+</script>
+
+<header class="row">
+  <img src={mark} alt="" />
+  <h1>Orbitarium</h1>
+  <IconButton icon={PanelLeft} label="Gallery and library" onclick={() => (ui.showsLeft = !ui.showsLeft)} />
+  <IconButton icon={FolderOpen} label="Open a file" onclick={COMMANDS.open.run} />
+  <IconButton icon={Undo2} label="Undo" disabled={!work.history.canUndo} onclick={COMMANDS.undo.run} />
+  <IconButton icon={Redo2} label="Redo" disabled={!work.history.canRedo} onclick={COMMANDS.redo.run} />
+  <IconButton icon={Scan} label="Reset the view" onclick={COMMANDS['reset-view'].run} />
+  <p class="grow clip" title={work.scene.description}>
+    {work.scene.name ?? 'Untitled'} <span class="hint">{work.scene.description}</span>
+  </p>
+  <button onclick={COMMANDS.save.run}><Bookmark />Save</button>
+  <button class="primary" onclick={COMMANDS.export.run}><Download />Export</button>
+  <IconButton icon={PanelRight} label="Inspector" onclick={() => (ui.showsRight = !ui.showsRight)} />
+</header>
+
+<style>
+  header {
+    height: 44px;
+    padding: 0 var(--space-2) 0 var(--space-3);
+    border-bottom: 1px solid var(--line);
+  }
+  img {
+    width: 22px;
+  }
+  h1 {
+    margin: 0 var(--space-3) 0 var(--space-1);
+    font-size: var(--large);
+    font-weight: 600;
+    letter-spacing: -0.01em;
+  }
+  p {
+    padding: 0 var(--space-3);
+    text-align: center;
+  }
+  span {
+    margin-left: var(--space-2);
+  }
+</style>

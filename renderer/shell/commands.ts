@@ -1,0 +1,59 @@
+import { pan } from '../../core/view/navigate.ts';
+import ExportDialog from '../export/ExportDialog.svelte';
+import { chooseFiles, openFiles } from '../files/open.ts';
+import SaveDialog from '../library/SaveDialog.svelte';
+import { zoomCentre } from '../stage/gestures.svelte.ts';
+import { picture } from '../stage/picture.svelte.ts';
+import { ui } from '../state/ui.svelte.ts';
+import { work } from '../state/work.svelte.ts';
+
+interface Command {
+  label: string;
+  /** `Ctrl` is also the Command key. */
+  keys: string[];
+  run(): unknown;
+}
+
+function slide(right: number, down: number): void {
+  const step = work.movable.size[0] / 12;
+  work.move(pan(work.movable, [-right * step, -down * step]), 'slide');
+}
+
+/** All that a menu or a key can do. */
+export const COMMANDS = {
+  open: { label: 'Open a file', keys: ['Ctrl+O'], run: () => chooseFiles(openFiles) },
+  save: { label: 'Save to the library', keys: ['Ctrl+S'], run: () => (ui.dialog = SaveDialog) },
+  export: { label: 'Export', keys: ['Ctrl+E'], run: () => (ui.dialog = ExportDialog) },
+  undo: { label: 'Undo', keys: ['Ctrl+Z'], run: () => work.undo() },
+  redo: { label: 'Redo', keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], run: () => work.redo() },
+  'zoom-in': { label: 'Zoom in', keys: ['+', '=', 'Ctrl+='], run: () => zoomCentre(2) },
+  'zoom-out': { label: 'Zoom out', keys: ['-', 'Ctrl+-'], run: () => zoomCentre(0.5) },
+  'reset-view': { label: 'Reset the view', keys: ['Ctrl+0'], run: () => work.resetView() },
+  left: { label: 'Move left', keys: ['ArrowLeft'], run: () => slide(-1, 0) },
+  right: { label: 'Move right', keys: ['ArrowRight'], run: () => slide(1, 0) },
+  up: { label: 'Move up', keys: ['ArrowUp'], run: () => slide(0, -1) },
+  down: { label: 'Move down', keys: ['ArrowDown'], run: () => slide(0, 1) },
+  stop: { label: 'Stop computing', keys: ['Escape'], run: () => picture.stop() },
+  panels: {
+    label: 'Hide or show the panels',
+    keys: ['F'],
+    run: () => (ui.showsLeft = ui.showsRight = !(ui.showsLeft || ui.showsRight)),
+  },
+} satisfies Record<string, Command>;
+
+export function isTyping({ target }: Event): boolean {
+  return target instanceof Element && target.matches('input:not([type=range], [type=checkbox]), textarea, .cm-content');
+}
+
+export function runKey(event: KeyboardEvent): void {
+  const control = event.ctrlKey || event.metaKey;
+  const letter = event.key.length === 1 ? event.key.toUpperCase() : event.key;
+  const keys = control ? `Ctrl+${event.shiftKey ? 'Shift+' : ''}${letter}` : letter;
+  const inControl =
+    event.target instanceof Element && event.target.matches('input, select, [role=slider], [role=separator]');
+  const isTheirs = isTyping(event) ? !/^Ctrl\+[OSE]$/.test(keys) : inControl && !control;
+  const command = Object.values(COMMANDS).find((command) => command.keys.includes(keys));
+  if (!command || isTheirs || event.defaultPrevented || event.altKey || ui.dialog) return;
+  event.preventDefault();
+  command.run();
+}

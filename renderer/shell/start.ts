@@ -1,0 +1,20 @@
+import type { Notice } from '../../core/protocol/requests.ts';
+import { onMenuCommand } from '../connection/carrier.ts';
+import { engine } from '../connection/engine.svelte.ts';
+import { openBytes } from '../files/open.ts';
+import { toasts } from '../state/toasts.svelte.ts';
+import { work } from '../state/work.svelte.ts';
+import { COMMANDS } from './commands.ts';
+
+function heed(notice: Notice): void {
+  if (notice.kind === 'open') openBytes(notice.name, notice.bytes);
+  else toasts.show({ message: notice.message, fault: true });
+}
+
+/** Joins the engine, and brings back the last work unless a file was opened meanwhile. */
+export async function startStudio(): Promise<void> {
+  engine.start(heed);
+  onMenuCommand((command) => COMMANDS[command].run());
+  const last = await engine.call('lastWork', {}).catch(() => null);
+  if (last && !work.history.canUndo) work.open(last, 'until-moved', false);
+}

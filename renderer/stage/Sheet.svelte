@@ -1,0 +1,69 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { Look } from '../../core/colour/painter.ts';
+  import { numericKey } from '../../core/scene/numeric.ts';
+  import type { Scene } from '../../core/scene/scene.ts';
+  import { placement } from '../../core/view/navigate.ts';
+  import { Easel } from './easel.ts';
+  import { picture } from './picture.svelte.ts';
+
+  interface Props {
+    scene: Scene;
+    /** CSS pixels to a pixel of the picture. */
+    scale: number;
+    /** The part of a scene's look that this sheet shows. */
+    lookOf?: (scene: Scene) => Look | undefined;
+    children?: Snippet;
+  }
+
+  const { scene, scale, lookOf = (whole) => whole, children }: Props = $props();
+  let back: HTMLCanvasElement;
+  let front: HTMLCanvasElement;
+  let easel: Easel | undefined;
+  /** The scene that the canvases were painted for. They follow a gesture at once by being moved. */
+  let painted: Scene | undefined = $state.raw();
+  const matrix = $derived(painted && placement(painted, scene).map((part) => part * scale));
+
+  $effect(() => {
+    const { numbers } = picture;
+    void picture.revision;
+    const look = numbers && lookOf(numbers.key === numericKey(scene) ? scene : numbers.scene);
+    if (!numbers || !look) return;
+    const frame = requestAnimationFrame(() => {
+      (easel ??= new Easel(back, front)).update(numbers, look);
+      painted = numbers.scene;
+    });
+    return () => cancelAnimationFrame(frame);
+  });
+</script>
+
+<div class="sheet" style:width="{scene.size[0] * scale}px" style:height="{scene.size[1] * scale}px">
+  <div
+    class="canvases"
+    style:width="{painted?.size[0] ?? 0}px"
+    style:height="{painted?.size[1] ?? 0}px"
+    style:transform={matrix && `matrix(${matrix})`}
+  >
+    <canvas bind:this={back}></canvas>
+    <canvas bind:this={front} data-picture></canvas>
+  </div>
+  {@render children?.()}
+</div>
+
+<style>
+  .sheet {
+    position: relative;
+    flex: none;
+    overflow: hidden;
+  }
+  .canvases {
+    position: absolute;
+    transform-origin: 0 0;
+    background: var(--chequer);
+  }
+  canvas {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+  }
+</style>

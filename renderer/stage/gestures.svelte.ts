@@ -1,0 +1,79 @@
+import { pan, zoomAt, zoomToBox, type Frame, type Pixel } from '../../core/view/navigate.ts';
+import { follow, shareOf } from '../controls/drag.ts';
+import { work } from '../state/work.svelte.ts';
+
+const CLICK_PIXELS = 4;
+const WHEEL_PIXELS_PER_DOUBLING = 280;
+const PINCH_GAIN = 4;
+const PIXELS_PER_LINE = 32;
+
+/** Where the pointer is on a picture that is centred in `cell` and as large as fits. */
+export function pixelIn(cell: Element, event: MouseEvent, { size }: Frame): Pixel {
+  const { width, height } = cell.getBoundingClientRect();
+  const scale = Math.min(width / size[0], height / size[1]);
+  const [across, down] = shareOf(cell, event);
+  return [size[0] / 2 + ((across - 0.5) * width) / scale, size[1] / 2 + ((down - 0.5) * height) / scale];
+}
+
+export function zoomCentre(factor: number): void {
+  const frame = work.movable;
+  work.move(zoomAt(frame, [frame.size[0] / 2, frame.size[1] / 2], factor), 'zoom');
+}
+
+/** Turns the pointer's doings on the stage into views. */
+export class Gestures {
+  /** The corners of the box being drawn, on the picture as it is shown. */
+  box: [Pixel, Pixel] | undefined = $state.raw();
+  #fingers: PointerEvent[] = [];
+
+  wheel(cell: Element, event: WheelEvent): void {
+    event.preventDefault();
+    // A touchpad's pinch comes as a wheel with Ctrl.
+    const pixels = event.deltaY * (event.deltaMode ? PIXELS_PER_LINE : 1) * (event.ctrlKey ? PINCH_GAIN : 1);
+    this.zoom(cell, event, 2 ** (-pixels / WHEEL_PIXELS_PER_DOUBLING));
+  }
+
+  zoom(cell: Element, event: MouseEvent, factor: number): void {
+    work.move(zoomAt(work.movable, pixelIn(cell, event, work.movable), factor), 'zoom');
+  }
+
+  press(cell: Element, start: PointerEvent, onClick: (pixel: Pixel) => void): void {
+    if (start.shiftKey || start.button === 2) return this.#drawBox(cell, start);
+    let [last, moved] = [start, false];
+    this.#fingers.push(start);
+    const move = (event: PointerEvent): void => {
+      moved ||= Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) > CLICK_PIXELS;
+      if (!moved) return;
+      this.#drag(cell, last, event);
+      this.#fingers[this.#fingers.indexOf(last)] = last = event;
+    };
+    follow(start, move, () => {
+      this.#fingers = this.#fingers.filter((finger) => finger !== last);
+      if (!moved) onClick(pixelIn(cell, start, work.scene));
+    });
+  }
+
+  /** With a second finger down, the picture stretches about it. */
+  #drag(cell: Element, last: PointerEvent, event: PointerEvent): void {
+    const frame = work.movable;
+    const [from, to] = [pixelIn(cell, last, frame), pixelIn(cell, event, frame)];
+    const other = this.#fingers.find((finger) => finger !== last);
+    if (!other) return work.move(pan(frame, [to[0] - from[0], to[1] - from[1]]));
+    const pivot = pixelIn(cell, other, frame);
+    const reach = ([x, y]: Pixel): number => Math.max(1, Math.hypot(x - pivot[0], y - pivot[1]));
+    work.move(zoomAt(frame, pivot, reach(to) / reach(from)));
+  }
+
+  #drawBox(cell: Element, start: PointerEvent): void {
+    let last = start;
+    const move = (event: PointerEvent): void => {
+      last = event;
+      this.box = [pixelIn(cell, start, work.scene), pixelIn(cell, event, work.scene)];
+    };
+    follow(start, move, () => {
+      this.box = undefined;
+      if (Math.hypot(last.clientX - start.clientX, last.clientY - start.clientY) <= CLICK_PIXELS) return;
+      work.move(zoomToBox(work.movable, pixelIn(cell, start, work.movable), pixelIn(cell, last, work.movable)));
+    });
+  }
+}

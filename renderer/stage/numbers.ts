@@ -1,0 +1,32 @@
+import { surveyOf } from '../../core/image/survey.ts';
+import { blankTile, paste, rectOf, type Rect, type Tile } from '../../core/image/tile.ts';
+import type { RenderEvent } from '../../core/protocol/requests.ts';
+import { imageRect, numericKey } from '../../core/scene/numeric.ts';
+import type { Scene } from '../../core/scene/scene.ts';
+
+/** The page's copy of one numeric image, while it arrives and after. */
+export class Numbers {
+  readonly scene: Scene;
+  readonly key: string;
+  readonly image: Tile;
+  /** What has arrived, in order. */
+  readonly arrived: Rect[] = [];
+  /** The best view of the whole so far. Levels are measured on it. */
+  survey: Tile | undefined;
+  stride = 1;
+  complete = false;
+
+  constructor(scene: Scene) {
+    this.scene = scene;
+    this.key = numericKey(scene);
+    this.image = blankTile(imageRect(scene));
+  }
+
+  take(event: RenderEvent): void {
+    if (event.kind === 'coarse') return void ([this.survey, this.stride] = [event.tile, event.stride]);
+    paste(event.tile, this.image);
+    this.arrived.push(rectOf(event.tile));
+    this.complete = event.progress === 1;
+    if (this.complete) this.survey = surveyOf(this.image);
+  }
+}

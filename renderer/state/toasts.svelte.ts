@@ -1,0 +1,34 @@
+import { messageOf } from '../../core/errors.ts';
+
+export interface Toast {
+  message: string;
+  fault?: boolean;
+  action?: { label: string; run: () => unknown };
+}
+
+const SHOWN_MS = 8000;
+const MOST_SHOWN = 3;
+
+class Toasts {
+  all: Toast[] = $state.raw([]);
+
+  show(toast: Toast): void {
+    this.all = [...this.all.filter(({ message }) => message !== toast.message), toast].slice(-MOST_SHOWN);
+    setTimeout(() => this.dismiss(toast), SHOWN_MS);
+  }
+
+  dismiss(toast: Toast): void {
+    this.all = this.all.filter((other) => other !== toast);
+  }
+}
+
+export const toasts = new Toasts();
+
+export function isAbort(error: unknown): boolean {
+  return error instanceof Error && error.name === 'AbortError';
+}
+
+/** Tells the user of a failure. Work that was called off is none. */
+export function report(error: unknown): void {
+  if (!isAbort(error)) toasts.show({ message: messageOf(error), fault: true });
+}

@@ -1,0 +1,106 @@
+import { InputError } from '../../core/errors.ts';
+import { GALLERY } from '../../core/gallery/gallery.ts';
+import type { Layer, LayerInput } from '../../core/scene/layer.ts';
+import { canonical } from '../../core/scene/numeric.ts';
+import { parseScene } from '../../core/scene/parse.ts';
+import type { Scene, SceneInput, Size, View } from '../../core/scene/scene.ts';
+import { reframe, type Frame } from '../../core/view/navigate.ts';
+import { History } from './history.svelte.ts';
+import { report } from './toasts.svelte.ts';
+
+/**
+ * Whether the picture takes the size of the window. One that was opened keeps its own `until-moved`,
+ * so that its stored numbers serve.
+ */
+export type Sizing = 'window' | 'until-moved' | 'fixed';
+
+interface Draft {
+  scene: Scene;
+  sizing: Sizing;
+}
+
+/** The picture being worked on. A scene is never changed, only replaced by another that is valid. */
+class Work {
+  readonly history = new History<Draft>();
+  /** In device pixels. The stage sets it. */
+  room: Size = $state.raw([1, 1]);
+  #draft: Draft = $state.raw({ scene: GALLERY[0].scene, sizing: 'window' });
+  #chosenLayer = $state(0);
+  #homeView: Frame = this.#draft.scene;
+
+  readonly scene: Scene = $derived(
+    this.#draft.sizing === 'window' ? this.#fitted(this.#draft.scene) : this.#draft.scene,
+  );
+
+  get sizing(): Sizing {
+    return this.#draft.sizing;
+  }
+
+  get layerIndex(): number {
+    return Math.min(this.#chosenLayer, this.scene.layers.length - 1);
+  }
+
+  set layerIndex(index: number) {
+    this.#chosenLayer = index;
+  }
+
+  get layer(): Layer {
+    return this.scene.layers[this.layerIndex];
+  }
+
+  open(scene: Scene, sizing: Sizing, undoable = true): void {
+    if (undoable) this.history.record(this.#draft);
+    this.#draft = { scene, sizing };
+    this.#homeView = scene;
+    this.#chosenLayer = Math.max(0, scene.layers.map(({ visible }) => visible).lastIndexOf(true));
+  }
+
+  /** Gives the complaint, and shows it, if the change would make the scene invalid. Quick edits of one `kind` undo as one. */
+  edit(change: Partial<SceneInput>, kind?: string, sizing = this.sizing): string | undefined {
+    try {
+      const base = 'view' in change || 'size' in change || sizing !== this.sizing ? this.scene : this.#draft.scene;
+      const draft = { scene: parseScene({ ...base, ...change }), sizing };
+      if (canonical(draft) === canonical(this.#draft)) return undefined;
+      this.history.record(this.#draft, kind);
+      this.#draft = draft;
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      report(error);
+      return error.message;
+    }
+  }
+
+  editLayer(change: Partial<LayerInput>, kind?: string, index = this.layerIndex): string | undefined {
+    const layers = this.scene.layers.map((layer, at) => (at === index ? { ...layer, ...change } : layer));
+    return this.edit({ layers }, kind);
+  }
+
+  /** The frame that a gesture acts on: the picture grows to the window with the first one. */
+  get movable(): Frame {
+    return this.sizing === 'until-moved' ? this.#fitted(this.scene) : this.scene;
+  }
+
+  move(view: View, kind?: string): void {
+    this.edit({ view, size: this.movable.size }, kind, this.sizing === 'fixed' ? 'fixed' : 'window');
+  }
+
+  /** Back to the view that the picture was opened with. */
+  resetView(): void {
+    this.move(reframe(this.#homeView, this.movable.size, 'contain'));
+  }
+
+  undo(): void {
+    this.#draft = this.history.undo(this.#draft);
+  }
+
+  redo(): void {
+    this.#draft = this.history.redo(this.#draft);
+  }
+
+  #fitted(scene: Scene): Scene {
+    return { ...scene, size: this.room, view: reframe(scene, this.room, 'contain') };
+  }
+}
+
+export const work = new Work();
