@@ -1,7 +1,7 @@
 // The memory of a vector back end, in bytes:  control words | constants | slot 0 | slot 1 | …
 // A slot holds one double for each orbit of the batch, then one for each lane: the orbits being stepped just now.
-import type { Code } from '../kernel/program.ts';
-import { BATCH } from './backend.ts';
+import { LEAP_STEPS, type Code } from '../kernel/program.ts';
+import { BATCH, CHECKPOINT_STEPS } from './backend.ts';
 
 export const MOST_LANES = 64;
 
@@ -16,11 +16,14 @@ export const CONTROL = {
   next: 1,
   /** Checkpoints left until the loop returns. */
   budget: 2,
-  /** Steps left until the next checkpoint. */
-  ticks: 3,
+  /** Rounds left until the next checkpoint. */
+  rounds: 3,
   /** For each lane, the orbit in it. */
   orbits: 16,
 } as const;
+
+/** A round is one leap, or as many single steps. The round after one in which an orbit stopped is no leap. */
+export const CHECKPOINT_ROUNDS = CHECKPOINT_STEPS / LEAP_STEPS;
 
 /** What the loop returns when its budget is spent. Otherwise it returns a lane for which it found no more work. */
 export const PAUSED = -1;

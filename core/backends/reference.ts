@@ -25,9 +25,9 @@ function load({ code, constants }: Kernel): Machine {
       for (let orbit = 0; orbit < count; orbit++) run(code.passes[index], orbit);
     },
     iterate(count, isCancelled) {
-      const { step, live, checkpoint } = code.loop;
+      const { step, checkpoint } = code.loop;
       for (let orbit = 0; orbit < count; orbit++) {
-        for (let steps = 1; run(step, orbit, live); steps++) {
+        for (let steps = 1; run(step, orbit, step.live); steps++) {
           if (steps % CHECKPOINT_STEPS !== 0) continue;
           if (isCancelled()) return false;
           run(checkpoint, orbit);

@@ -1,6 +1,6 @@
 import { laneSlots, type Kernel } from '../kernel/program.ts';
 import { BATCH, CHECKPOINT_STEPS, type Machine } from './backend.ts';
-import { constantAddress, CONTROL, PAUSED, slotAddress, VECTOR_BYTES } from './layout.ts';
+import { CHECKPOINT_ROUNDS, constantAddress, CONTROL, PAUSED, slotAddress, VECTOR_BYTES } from './layout.ts';
 
 /** Operations on single numbers between two looks at the cancel flag: a few milliseconds' worth. */
 const OPERATIONS_PER_CALL = 2e7;
@@ -49,7 +49,7 @@ export function vectorMachine(kernel: Kernel, compiled: VectorCode, buffer: Arra
       for (let lane = 0; lane < lanes; lane++) fillLane(lane, lane % count, lane % count);
       control[CONTROL.count] = count;
       control[CONTROL.next] = Math.min(count, lanes);
-      control[CONTROL.ticks] = CHECKPOINT_STEPS;
+      control[CONTROL.rounds] = CHECKPOINT_ROUNDS;
       while (!isCancelled()) {
         control[CONTROL.budget] = budget;
         const lane = compiled.loop();

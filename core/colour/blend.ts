@@ -34,7 +34,8 @@ export function composite(below: Float32Array, above: Float32Array, count: numbe
     const alpha = cover + backing * (1 - cover);
     const share = cover / alpha;
     for (let part = at; part < at + 3; part++) {
-      const [under, over] = [below[part], above[part]];
+      const under = below[part];
+      const over = above[part];
       const mixed = mode === 'normal' ? over : over + backing * (blend(under, over) - over);
       below[part] = under + share * (mixed - under);
     }

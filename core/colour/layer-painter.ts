@@ -1,4 +1,4 @@
-import { ESCAPED, FATE, grown, overlap, PRISONER, type Channel, type Rect, type Tile } from '../image/tile.ts';
+import { ESCAPED, FATE, grown, MASKED, overlap, PRISONER, type Channel, type Rect, type Tile } from '../image/tile.ts';
 import { METHODS } from '../methods/table.ts';
 import { resolvePalette } from '../palette/builtin.ts';
 import { hexToRgba, paletteTable } from '../palette/sample.ts';
@@ -34,6 +34,9 @@ export class LayerPainter {
   readonly #fixedEntry: Int32Array;
   #heights = new Float64Array(0);
   #fates = new Uint8Array(0);
+  #entries = new Int32Array(0);
+  /** The table as 8-bit pixels. */
+  #pixels: Uint32Array | undefined;
 
   constructor(layer: Layer, levels: Levels, imageWidth: number, depth: BitDepth) {
     const palette = resolvePalette(layer.palette);
@@ -60,9 +63,16 @@ export class LayerPainter {
   paint(tile: Tile, rect: Rect, colours: Float32Array): void {
     const { relief } = this.layer;
     const terrain = this.#survey(tile, (relief && overlap(grown(rect, 1), tile)) ?? rect);
-    for (let y = 0; y < rect.height; y++) {
+    const [entries, table] = [this.#entries, this.#table];
+    for (let y = 0, at = 0; y < rect.height; y++) {
       const start = (rect.y + y - terrain.y) * terrain.width + rect.x - terrain.x;
-      this.#paintRow(start, rect.width, colours, 4 * y * rect.width);
+      for (let i = start; i < start + rect.width; i++, at += 4) {
+        const from = 4 * entries[i];
+        colours[at] = table[from];
+        colours[at + 1] = table[from + 1];
+        colours[at + 2] = table[from + 2];
+        colours[at + 3] = table[from + 3];
+      }
     }
     if (!relief) return;
     if (!METHODS[this.layer.method].valuesPrisoners || this.layer.prisoners) {
@@ -72,21 +82,44 @@ export class LayerPainter {
     applyRelief(colours, rect, terrain, relief, this.#imageWidth);
   }
 
-  #survey(tile: Tile, rect: Rect): Terrain {
-    const count = rect.width * rect.height;
-    if (this.#heights.length < count) [this.#heights, this.#fates] = [new Float64Array(count), new Uint8Array(count)];
-    copyRect(tile.channels[this.#channel], tile, rect, this.#heights);
-    copyRect(tile.channels[FATE], tile, rect, this.#fates);
-    this.#transfer(this.#heights, count);
-    return { ...rect, heights: this.#heights, fates: this.#fates };
+  /** The short way for a layer that stands alone and has no relief: from numbers straight to a picture's pixels. */
+  paintPixels(tile: Tile, rect: Rect, picture: Uint32Array, rowLength: number): void {
+    this.#survey(tile, rect);
+    const entries = this.#entries;
+    const pixels = (this.#pixels ??= new Uint32Array(
+      new Uint8Array(this.#table.map((part) => part * 255 + 0.5)).buffer,
+    ));
+    for (let y = 0, from = 0; y < rect.height; y++) {
+      const start = (rect.y + y) * rowLength + rect.x;
+      for (let at = start; at < start + rect.width; at++) picture[at] = pixels[entries[from++]];
+    }
   }
 
-  #paintRow(start: number, count: number, colours: Float32Array, at: number): void {
-    const [heights, fates, table, fixedEntry] = [this.#heights, this.#fates, this.#table, this.#fixedEntry];
+  #survey(tile: Tile, rect: Rect): Terrain {
+    const count = rect.width * rect.height;
+    if (this.#heights.length < count) {
+      [this.#heights, this.#fates, this.#entries] = [
+        new Float64Array(count),
+        new Uint8Array(count),
+        new Int32Array(count),
+      ];
+    }
+    const [heights, fates] = [this.#heights, this.#fates];
+    copyRect(tile.channels[this.#channel], tile, rect, heights);
+    copyRect(tile.channels[FATE], tile, rect, fates);
+    if (METHODS[this.layer.method].hasGaps)
+      for (let i = 0; i < count; i++) if (Number.isNaN(heights[i])) fates[i] = MASKED;
+    this.#transfer(heights, count);
+    this.#findEntries(count);
+    return { ...rect, heights, fates };
+  }
+
+  #findEntries(count: number): void {
+    const [heights, fates, entries, fixedEntry] = [this.#heights, this.#fates, this.#entries, this.#fixedEntry];
     const [cyclic, steps] = [this.#cyclic, this.#steps];
     const { density, offset, reverse } = this.layer;
     const [origin, direction] = reverse ? [steps + 0.5, -steps] : [0.5, steps];
-    for (let i = start; i < start + count; i++, at += 4) {
+    for (let i = 0; i < count; i++) {
       let entry = fixedEntry[fates[i]];
       if (entry < 0) {
         let place = (cyclic ? heights[i] : unit(heights[i])) * density + offset;
@@ -94,10 +127,7 @@ export class LayerPainter {
         place = cyclic ? place - Math.floor(place) : Math.abs(place - 2 * Math.floor(0.5 * place + 0.5));
         entry = (origin + place * direction) | 0;
       }
-      colours[at] = table[4 * entry];
-      colours[at + 1] = table[4 * entry + 1];
-      colours[at + 2] = table[4 * entry + 2];
-      colours[at + 3] = table[4 * entry + 3];
+      entries[i] = entry;
     }
   }
 }

@@ -39,9 +39,7 @@ export class Painter {
    */
   paint(tile: Tile, rect: Rect, take: (colours: Float32Array, block: Rect) => void): void {
     const factor = this.#supersample;
-    const pixels = BLOCK_SAMPLES / factor ** 2;
-    const width = Math.min(rect.width, Math.ceil(pixels / 8));
-    for (const block of split(rect, width, Math.ceil(pixels / width))) {
+    for (const block of this.#blocksOf(rect)) {
       const colours = this.#paintSamples(tile, scaled(block, factor));
       if (factor > 1) averageSamples(colours, block.width, block.height, factor);
       take(colours, block);
@@ -50,6 +48,11 @@ export class Painter {
 
   /** Colours the pixels of `rect` into their place in a whole RGBA picture that is `rowLength` pixels wide. */
   paintBytes(tile: Tile, rect: Rect, picture: Uint8ClampedArray | Uint8Array, rowLength: number): void {
+    const [only, ...others] = this.#layers;
+    if (only && others.length === 0 && !only.layer.relief && !this.#background && this.#supersample === 1) {
+      const pixels = new Uint32Array(picture.buffer, picture.byteOffset, picture.length / 4);
+      return this.#blocksOf(rect).forEach((block) => only.paintPixels(tile, block, pixels, rowLength));
+    }
     const bytes = new Uint8Array(picture.buffer, picture.byteOffset, picture.length);
     this.paint(tile, rect, (colours, block) => {
       for (let y = 0, from = 0; y < block.height; y++) {
@@ -62,6 +65,12 @@ export class Painter {
         }
       }
     });
+  }
+
+  #blocksOf(rect: Rect): Rect[] {
+    const pixels = BLOCK_SAMPLES / this.#supersample ** 2;
+    const width = Math.min(rect.width, Math.ceil(pixels / 8));
+    return split(rect, width, Math.ceil(pixels / width));
   }
 
   #paintSamples(tile: Tile, rect: Rect): Float32Array {

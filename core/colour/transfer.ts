@@ -1,3 +1,5 @@
+import { takeLogs } from './quick-log.ts';
+
 export const TRANSFERS = ['linear', 'sqrt', 'power', 'log', 'tan', 'equalize', 'flat'] as const;
 export type Transfer = (typeof TRANSFERS)[number];
 
@@ -45,7 +47,11 @@ export function transferFunction(transfer: Transfer, exponent: number, levels: L
     case 'log': {
       const [stretch, shrink] = [scale * logSpan, 1 / Math.log1p(logSpan)];
       return (values, count) => {
-        for (let i = 0; i < count; i++) values[i] = Math.log(Math.max(0.01, 1 + (values[i] - low) * stretch)) * shrink;
+        for (let i = 0; i < count; i++) {
+          const ratio = 1 + (values[i] - low) * stretch;
+          values[i] = ratio > 0.01 ? (ratio < 1e300 ? ratio : 1e300) : 0.01;
+        }
+        takeLogs(values, count, shrink);
       };
     }
     case 'tan': {

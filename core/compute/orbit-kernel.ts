@@ -1,6 +1,6 @@
 import { Cancelled } from '../errors.ts';
 import { KernelBuilder } from '../kernel/builder.ts';
-import type { Kernel } from '../kernel/program.ts';
+import { LEAP_STEPS, type Kernel, type Step } from '../kernel/program.ts';
 import { Complex } from '../maths/complex.ts';
 import type { Tracker } from '../methods/method.ts';
 import { CycleWatch, type Shortcut } from '../orbit/cycles.ts';
@@ -23,6 +23,21 @@ export interface OrbitKernel extends Kernel {
 
 function safestOf(trackers: Tracker[]): Shortcut {
   return (['none', 'turns'] as const).find((kind) => trackers.some(({ shortcut }) => shortcut === kind)) ?? 'rest';
+}
+
+/** A longer step gains nothing from a leap. */
+const LONGEST_LEAPING_STEP = 70;
+
+/** n is counted and tested once, and what a later step overwrites is never worked out. */
+function recordLeap(orbit: Orbit, recordStep: () => void): Step {
+  const start = orbit.n.value;
+  let live = orbit.isWithinRadius().and(start.lt(orbit.limit.sub(LEAP_STEPS - 1)));
+  for (let steps = 1; steps <= LEAP_STEPS; steps++) {
+    recordStep();
+    orbit.n.value = start.add(steps);
+    if (steps < LEAP_STEPS) live = live.and(orbit.isWithinRadius());
+  }
+  return orbit.builder.takeStep(live);
 }
 
 /** Records the kernel that takes all trackers along each orbit in one pass. */
@@ -48,6 +63,7 @@ export function buildOrbitKernel(
   const live = orbit.isWithinRadius().and(orbit.n.value.lt(orbit.limit));
   recordStep();
   const step = builder.takeStep(live);
+  const leap = step.instructions.length <= LONGEST_LEAPING_STEP ? recordLeap(orbit, recordStep) : undefined;
   cycles.check(safestOf(trackers));
   const checkpoint = builder.takeProgram();
 
@@ -58,7 +74,7 @@ export function buildOrbitKernel(
     // The bits of a computed NaN differ between processors.
     return builder.variable(value.eq(value).select(value, NaN)).slot;
   });
-  const kernel = builder.kernel([begin, untestedStep, builder.takeProgram()], { ...step, checkpoint });
+  const kernel = builder.kernel([begin, untestedStep, builder.takeProgram()], { step, leap, checkpoint });
   return { ...kernel, inputs: inputs.map((input) => input?.slot), prisoner, values };
 }
 

@@ -1,7 +1,7 @@
 import { coneOf, Graph, type Operand, type Real } from '../graph/graph.ts';
 import { givesMask, type Operation } from '../graph/ops.ts';
 import { Complex } from '../maths/complex.ts';
-import type { Instruction, Kernel, Loop, Program } from './program.ts';
+import type { Instruction, Kernel, Loop, Program, Step } from './program.ts';
 
 /** One slot of each orbit's state. Assigning to `value` while a program is recorded makes that program store it. */
 export interface Variable {
@@ -48,10 +48,10 @@ export class KernelBuilder {
     return this.#take([]).program;
   }
 
-  /** The same for a loop's step. What `live` needs comes first, so that a back end can branch on it early. */
-  takeStep(live: Real): Omit<Loop, 'checkpoint'> {
+  /** The same for a loop's step. */
+  takeStep(live: Real): Step {
     const { program, places } = this.#take([live]);
-    return { step: program, live: places.get(live) as number };
+    return { ...program, live: places.get(live) as number };
   }
 
   kernel(passes: Program[], loop: Loop): Kernel {
@@ -59,10 +59,10 @@ export class KernelBuilder {
     return { code: { slots: this.#variables.length, constants: constants.length, passes, loop }, constants };
   }
 
-  #take(first: Real[]): { program: Program; places: Map<Real, number> } {
+  #take(wanted: Real[]): { program: Program; places: Map<Real, number> } {
     const changed = this.#variables.filter(({ slot, value }) => value !== this.graph.load(slot));
     const roots = changed.map(({ value }) => value);
-    const nodes = [...new Set([...coneOf(first, isTabled), ...coneOf(roots, isTabled)])];
+    const nodes = coneOf([...wanted, ...roots], isTabled);
     const places = new Map(nodes.map((node, place) => [node, place]));
     const placeOf = (node: Real): number => places.get(node) as number;
     const instructions = nodes.map((node): Instruction => {

@@ -12,11 +12,18 @@ export interface Program {
   stores: { slot: number; from: number }[];
 }
 
+export interface Step extends Program {
+  /** The place of the mask that lets an orbit go on. Nothing is stored for an orbit that fails it. */
+  live: number;
+}
+
+export const LEAP_STEPS = 6;
+
 /** The heart of a kernel, run again and again on each orbit. */
 export interface Loop {
-  step: Program;
-  /** The place in `step` of the mask that lets an orbit go on. Nothing is stored for an orbit that fails it. */
-  live: number;
+  step: Step;
+  /** `LEAP_STEPS` steps in one, with one branch and one store. Where it fails, they are taken one by one. */
+  leap?: Step;
   /** Run now and then between two steps, at times that must make no difference to the result. */
   checkpoint: Program;
 }
@@ -35,11 +42,11 @@ export interface Kernel {
   constants: number[];
 }
 
-export function slotsLoaded({ instructions }: Program): number[] {
+function slotsLoaded({ instructions }: Program): number[] {
   return instructions.filter(({ op }) => op === 'load').map(({ args }) => args[0]);
 }
 
-export function slotsStored({ stores }: Program): number[] {
+function slotsStored({ stores }: Program): number[] {
   return stores.map(({ slot }) => slot);
 }
 

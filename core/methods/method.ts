@@ -21,6 +21,8 @@ export interface Method {
   look: { palette: string; transfer: Transfer; range: 'auto' | 'full' };
   /** Whether the value of a prisoner means anything. */
   valuesPrisoners: boolean;
+  /** Whether it leaves some samples without a value, as NaN. They are clear. */
+  hasGaps?: boolean;
   /** Whether the value counts terms. */
   counts: boolean;
   /** Called at term 0, to make the variables that it needs. */

@@ -44,15 +44,21 @@ export class Emitter {
     this.#load = load;
   }
 
-  /** Constants are read where they are used: a register is worth more than a load. */
+  /** Constants and state are read where they are used: a register is worth more than a load. */
   value(place: number): Bytes {
     const { op, args } = this.#program.instructions[place];
+    if (op === 'load' && !this.#isStored(place)) return this.#load(args[0]);
     return op === 'constant' ? v128.load(i32.of(0), constantAddress(args[0])) : get(this.#firstLocal + place);
+  }
+
+  /** One slot's value that goes to another must be read before any store. */
+  #isStored(place: number): boolean {
+    return this.#program.stores.some(({ from }) => from === place);
   }
 
   instruction(place: number): Bytes {
     const { op, args }: Instruction = this.#program.instructions[place];
-    if (op === 'constant') return [];
+    if (op === 'constant' || (op === 'load' && !this.#isStored(place))) return [];
     const result =
       op === 'load'
         ? this.#load(args[0])
@@ -63,8 +69,8 @@ export class Emitter {
     return set(this.#firstLocal + place, result);
   }
 
-  instructions(from = 0, to = this.#program.instructions.length): Bytes {
-    return Array.from({ length: to - from }, (_, index) => this.instruction(from + index));
+  instructions(): Bytes {
+    return this.#program.instructions.map((_, place) => this.instruction(place));
   }
 
   stores(store: (slot: number, value: Bytes) => Bytes): Bytes {

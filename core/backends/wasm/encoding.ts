@@ -29,7 +29,6 @@ export const when = (condition: Bytes, ...body: Bytes[]): Bytes => [condition, 0
 export const branch = (depth: number): Bytes => [0x0c, depth];
 export const branchIf = (depth: number, condition: Bytes): Bytes => [condition, 0x0d, depth];
 export const give = (value: Bytes): Bytes => [value, 0x0f];
-export const UNREACHABLE = 0x00;
 
 function memoryAccess(load: Bytes, store: Bytes, alignment: number): Record<'load' | 'store', Access> {
   return {
@@ -47,7 +46,7 @@ const binary =
 export const i32 = {
   ...memoryAccess(0x28, 0x36, 2),
   of: (value: number): Bytes => [0x41, signed(value)],
-  isZero: (value: Bytes): Bytes => [value, 0x45],
+
   trailingZeros: (value: Bytes): Bytes => [value, 0x68],
   lt: binary(0x48),
   ge: binary(0x4e),

@@ -1,6 +1,5 @@
-import { laneSlots, slotsLoaded, slotsStored, type Code, type Program } from '../../kernel/program.ts';
-import { CHECKPOINT_STEPS } from '../backend.ts';
-import { CONTROL, laneAddress, PAUSED, slotAddress } from '../layout.ts';
+import { laneSlots, LEAP_STEPS, type Code, type Program, type Step } from '../../kernel/program.ts';
+import { CHECKPOINT_ROUNDS, CONTROL, laneAddress, PAUSED, slotAddress } from '../layout.ts';
 import { Emitter, operate } from './emit.ts';
 import {
   block,
@@ -13,7 +12,6 @@ import {
   loop,
   set,
   simd,
-  UNREACHABLE,
   v128,
   when,
   type Bytes,
@@ -23,8 +21,8 @@ import {
 const [ALL_TRUE, BITMASK] = [simd(195), simd(196)];
 
 // The integer locals. Vector locals follow them.
-const [COUNT, AT, TICKS, STOPPED, LANE, ORBIT] = [0, 1, 2, 3, 4, 5];
-const FIRST_VECTOR = 6;
+const [COUNT, AT, STEPS, CALM, STOPPED, LANE, ORBIT] = [0, 1, 2, 3, 4, 5, 6];
+const FIRST_VECTOR = 7;
 
 const ZERO = i32.of(0);
 const times = (value: Bytes, powerOfTwo: number): Bytes => i32.shl(value, i32.of(Math.log2(powerOfTwo)));
@@ -60,7 +58,7 @@ function refill(code: Code): Bytes {
     set(ORBIT, i32.load(times(get(LANE), 4), 4 * CONTROL.orbits)),
     outward.map((slot) => f64.store(orbit, slotAddress(code, slot), f64.load(lane, laneAddress(code, slot)))),
     set(ORBIT, control(CONTROL.next)),
-    when(i32.ge(get(ORBIT), control(CONTROL.count)), setControl(CONTROL.ticks, get(TICKS)), give(get(LANE))),
+    when(i32.ge(get(ORBIT), control(CONTROL.count)), give(get(LANE))),
     setControl(CONTROL.next, i32.add(get(ORBIT), i32.of(1))),
     i32.store(times(get(LANE), 4), 4 * CONTROL.orbits, get(ORBIT)),
     inward.map((slot) => f64.store(lane, laneAddress(code, slot), f64.load(orbit, slotAddress(code, slot)))),
@@ -69,67 +67,65 @@ function refill(code: Code): Bytes {
   );
 }
 
-/** Slots that the loop keeps in locals. The first are the term's; more would only be spilt by the engine's compiler. */
-const SLOTS_IN_LOCALS = 2;
+/** Instructions of one vector before the next has its turn. */
+const INTERLEAVING = 14;
+
+/** A step on all lanes, which stores nothing if any of them fails it. */
+function attempt(code: Code, step: Step, vectors: number): Record<'compute' | 'allLive' | 'liveBits' | 'store', Bytes> {
+  const { length } = step.instructions;
+  const address = (slot: number, vector: number): number => laneAddress(code, slot) + 16 * vector;
+  const emitters = Array.from(
+    { length: vectors },
+    (_, vector) => new Emitter(step, FIRST_VECTOR + vector * length, (slot) => v128.load(ZERO, address(slot, vector))),
+  );
+  const masks = emitters.map((emitter) => emitter.value(step.live));
+  const places = step.instructions.map((_, place) => place);
+  return {
+    compute: places
+      .filter((place) => place % INTERLEAVING === 0)
+      .map((first) =>
+        emitters.map((emitter) => places.slice(first, first + INTERLEAVING).map((place) => emitter.instruction(place))),
+      ),
+    allLive: [masks.reduce((a, b) => operate('and', [a, b])), ALL_TRUE],
+    liveBits: masks.map((mask, vector) => times([mask, BITMASK], 4 ** vector)).reduce((a, b) => i32.or(a, b)),
+    store: emitters.map((emitter, vector) =>
+      emitter.stores((slot, value) => v128.store(ZERO, address(slot, vector), value)),
+    ),
+  };
+}
+
+const countDown = (word: number): Bytes => [setControl(word, i32.sub(control(word), i32.of(1))), control(word)];
 
 /** See `VectorCode.loop`. It steps `vectors` independent vectors, so that one's latency hides behind the others. */
 export function loopFunction(code: Code, vectors: number): WasmFunction {
-  const { step, live, checkpoint } = code.loop;
-  const held = slotsStored(step)
-    .filter((slot) => slotsLoaded(step).includes(slot))
-    .slice(0, SLOTS_IN_LOCALS);
-  const localsEach = held.length + step.instructions.length;
-  const streams = Array.from({ length: vectors }, (_, vector) => {
-    const first = FIRST_VECTOR + vector * localsEach;
-    const read = (slot: number): Bytes => v128.load(ZERO, laneAddress(code, slot) + 16 * vector);
-    const write = (slot: number, value: Bytes): Bytes => v128.store(ZERO, laneAddress(code, slot) + 16 * vector, value);
-    const local = (slot: number): number => first + held.indexOf(slot);
-    const emitter = new Emitter(step, first + held.length, (slot) =>
-      held.includes(slot) ? get(local(slot)) : read(slot),
-    );
-    return {
-      enter: held.map((slot) => set(local(slot), read(slot))),
-      test: emitter.instructions(0, live + 1),
-      mask: emitter.value(live),
-      advance: [
-        emitter.instructions(live + 1),
-        emitter.stores((slot, value) => (held.includes(slot) ? set(local(slot), value) : write(slot, value))),
-      ],
-      leave: held.map((slot) => write(slot, get(local(slot)))),
-    };
-  });
-  const all = (part: keyof (typeof streams)[number]): Bytes[] => streams.map((stream) => stream[part]);
-  const allLive = [all('mask').reduce((a, b) => operate('and', [a, b])), ALL_TRUE];
-  const liveBits = all('mask')
-    .map((mask, vector) => times([mask, BITMASK], 4 ** vector))
-    .reduce((a, b) => i32.or(a, b));
-  const body = [
-    set(TICKS, control(CONTROL.ticks)),
+  const { step, leap, checkpoint } = code.loop;
+  const [single, many] = [attempt(code, step, vectors), leap && attempt(code, leap, vectors)];
+  const round = block(
+    many ? when(get(CALM), many.compute, when(many.allLive, many.store, branch(2))) : [],
+    set(CALM, i32.of(1)),
+    set(STEPS, i32.of(LEAP_STEPS)),
     loop(
-      all('enter'),
-      block(
-        loop(
-          all('test'),
-          branchIf(1, i32.isZero(allLive)),
-          all('advance'),
-          set(TICKS, i32.sub(get(TICKS), i32.of(1))),
-          branchIf(0, get(TICKS)),
-        ),
-        all('leave'),
-        sweep(checkpoint, (slot) => laneAddress(code, slot), i32.of(2 * vectors)),
-        set(TICKS, i32.of(CHECKPOINT_STEPS)),
-        setControl(CONTROL.budget, i32.sub(control(CONTROL.budget), i32.of(1))),
-        branchIf(1, control(CONTROL.budget)),
-        setControl(CONTROL.ticks, get(TICKS)),
-        give(i32.of(PAUSED)),
-      ),
-      all('leave'),
-      set(STOPPED, i32.xor(liveBits, i32.of(4 ** vectors - 1))),
-      refill(code),
-      branch(0),
+      single.compute,
+      set(STOPPED, i32.xor(single.liveBits, i32.of(4 ** vectors - 1))),
+      when(get(STOPPED), refill(code), set(CALM, ZERO), branch(1)),
+      single.store,
+      set(STEPS, i32.sub(get(STEPS), i32.of(1))),
+      branchIf(0, get(STEPS)),
     ),
-    UNREACHABLE,
+  );
+  const body = [
+    loop(
+      round,
+      branchIf(0, countDown(CONTROL.rounds)),
+      sweep(checkpoint, (slot) => laneAddress(code, slot), i32.of(2 * vectors)),
+      setControl(CONTROL.rounds, i32.of(CHECKPOINT_ROUNDS)),
+      branchIf(0, countDown(CONTROL.budget)),
+    ),
+    i32.of(PAUSED),
   ];
-  const locals = Math.max(vectors * localsEach, checkpoint.instructions.length);
+  const locals = Math.max(
+    vectors * Math.max(step.instructions.length, leap?.instructions.length ?? 0),
+    checkpoint.instructions.length,
+  );
   return { name: 'loop', integers: FIRST_VECTOR - 1, vectors: locals, body };
 }

@@ -13,7 +13,7 @@ let memory: WebAssembly.Memory | undefined;
 /** A long step has enough independent work of its own. */
 function vectorsInFlight({ loop }: Code): number {
   const { length } = loop.step.instructions;
-  return length <= 60 ? 4 : length <= 2000 ? 2 : 1;
+  return length <= 60 ? 3 : length <= 2000 ? 2 : 1;
 }
 
 const compile = cachingCompiler((code): VectorCode => {

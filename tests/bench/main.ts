@@ -1,0 +1,15 @@
+// `npm run bench -- [SUITE…]` prints a Markdown table. Every ratio is of two things measured in this run.
+import { availableParallelism, cpus } from 'node:os';
+import { speed } from './speed.ts';
+import { studio } from './studio.ts';
+
+const SUITES: Record<string, () => unknown> = { speed, studio };
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
+if (chosen.some((name) => !SUITES[name])) {
+  console.error(`The suites are ${Object.keys(SUITES).join(', ')}.`);
+  process.exit(2);
+}
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}\n`);
+console.log('| measure | reached | target | detail |\n| --- | --- | --- | --- |');
+for (const name of chosen) await SUITES[name]();

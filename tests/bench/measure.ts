@@ -1,0 +1,58 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { packageFolder } from '../../cli/paths.ts';
+
+export const scratch = mkdtempSync(path.join(tmpdir(), 'orbitarium-bench-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+export const ORBITARIUM = [process.execPath, path.join(packageFolder, 'bin', 'orbitarium.js')];
+export const environment = {
+  ...process.env,
+  ORBITARIUM_LIBRARY: path.join(scratch, 'library.sqlite'),
+  QT_QPA_PLATFORM: 'offscreen',
+};
+
+export const has = (program: string) => spawnSync('sh', ['-c', 'command -v "$0"', program]).status === 0;
+
+export function write(name: string, content: object | string) {
+  writeFileSync(path.join(scratch, name), typeof content === 'string' ? content : JSON.stringify(content));
+  return name;
+}
+
+export function run([program, ...words]: string[]) {
+  const started = performance.now();
+  const { status, stdout, stderr } = spawnSync(program, words, { cwd: scratch, env: environment, encoding: 'utf8' });
+  if (status !== 0) throw new Error(`${program} ${words.join(' ')} failed: ${stderr}`);
+  return { seconds: (performance.now() - started) / 1000, stdout, stderr };
+}
+
+/** The best of a few runs, since other work on the machine can only add time. A run of over five seconds is made once. */
+export function seconds(command: string[], runs = 3) {
+  let best = run(command).seconds;
+  for (let again = 1; again < runs && best < 5; again++) best = Math.min(best, run(command).seconds);
+  return best;
+}
+
+export function rendering(scene: object, ...flags: string[]) {
+  return [...ORBITARIUM, 'render', write('scene.json', scene), '-o', 'out.png', ...flags];
+}
+
+export const median = (values: number[]) => [...values].sort((a, b) => a - b)[values.length >> 1];
+export const digits = (value: number) => Number(value.toPrecision(3));
+
+type Target = { least: number } | { most: number };
+
+/** Prints one row of the table. */
+export function report(measure: string, value: number, unit: string, target?: Target, detail = '') {
+  const met = !target || ('least' in target ? value >= target.least : value <= target.most);
+  const goal = !target ? '' : 'least' in target ? `≥ ${target.least}${unit}` : `≤ ${target.most}${unit}`;
+  console.log(`| ${measure} | ${digits(value)}${unit}${met ? '' : ' (missed)'} | ${goal} | ${detail} |`);
+}
+
+export function reportGain(measure: string, theirs: number, ours: number, least: number) {
+  report(measure, theirs / ours, '×', { least }, `${digits(ours)} s against ${digits(theirs)} s`);
+}
+
+export const skip = (measure: string, reason: string) => console.log(`| ${measure} | not run | | ${reason} |`);

@@ -1,0 +1,27 @@
+// The same pictures, from other programs.
+import { seconds, write } from './measure.ts';
+
+export interface Location {
+  view: { center: string[]; width: string };
+  size: number[];
+  iterations: number;
+  radius: number;
+}
+
+export const SEAHORSE: Location = {
+  view: { center: ['-0.743643887037151', '0.13182590420533'], width: '1.6e-7' },
+  size: [1920, 1080],
+  iterations: 5000,
+  radius: 1000,
+};
+
+export function fractalnow({ view, size, iterations, radius }: Location, ...flags: string[]) {
+  const height = (Number(view.width) * size[1]) / size[0];
+  write(
+    'peer.fractal',
+    `F075\nMANDELBROT\n${view.center.join(' ')} ${view.width} ${height}\n${radius} ${iterations}\n`,
+  );
+  write('peer.render', 'R075\n1\n0x0\nITERATIONCOUNT\nSMOOTH\nLOG\n0.5 0\n0 0x0 0.5 0xFFFFFF 1 0x0\n');
+  const files = ['-f', 'peer.fractal', '-r', 'peer.render', '-o', 'peer.ppm'];
+  return seconds(['fractalnow', '-j', '2', '-i', '1', ...flags, ...files, '-x', `${size[0]}`, '-y', `${size[1]}`]);
+}

@@ -1,0 +1,39 @@
+import path from 'node:path';
+import type { Page } from '@playwright/test';
+import { chromiumHost } from '../studio/hosts.ts';
+import { median, report, scratch, skip, write } from './measure.ts';
+import { SEAHORSE } from './peers.ts';
+
+/** Does something five times, and gives the median of what the page measured under that name. */
+async function measured(page: Page, name: string, act: (turn: number) => Promise<unknown>) {
+  const times = [];
+  for (let turn = 0; turn < 5; turn++) {
+    await page.evaluate(() => performance.clearMeasures());
+    await act(turn);
+    const entry = await page.waitForFunction((name) => performance.getEntriesByName(name)[0]?.duration, name);
+    times.push((await entry.jsonValue()) as number);
+  }
+  return median(times);
+}
+
+export async function studio() {
+  if (chromiumHost.missing) return skip('The studio', chromiumHost.missing);
+  const file = path.join(scratch, write('studio.json', SEAHORSE));
+  const { page, quit } = await chromiumHost.launch(scratch, { file }, () => {});
+  try {
+    await page.getByText('Computed in').waitFor({ timeout: 120_000 });
+    await page.waitForTimeout(8000);
+    const pick = (turn: number) =>
+      page
+        .getByRole('button', { name: /^Palette / })
+        .nth(turn + 1)
+        .click();
+    report('Recolouring 1920×1080 in the studio', await measured(page, 'recolour', pick), ' ms', { most: 50 });
+    const zoom = () => page.keyboard.press('+');
+    report('First picture after a gesture, seahorse', await measured(page, 'first-picture', zoom), ' ms', {
+      most: 100,
+    });
+  } finally {
+    await quit();
+  }
+}

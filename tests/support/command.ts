@@ -1,0 +1,57 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { PNG } from 'pngjs';
+import { expect, onTestFinished } from 'vitest';
+import { packageFolder } from '../../cli/paths.ts';
+
+export const LAUNCHER = path.join(packageFolder, 'bin', 'orbitarium.js');
+
+export const isInstalled = (program: string) => !spawnSync(program, ['--version'], { stdio: 'ignore' }).error;
+
+/** A folder with its own library, in which the real command runs. It is removed after the test. */
+export function workspace() {
+  const folder = mkdtempSync(path.join(tmpdir(), 'orbitarium-'));
+  const home = mkdtempSync(path.join(tmpdir(), 'orbitarium-home-'));
+  onTestFinished(() => [folder, home].forEach((made) => rmSync(made, { recursive: true, force: true, maxRetries: 5 })));
+  const at = (name: string) => path.join(folder, name);
+  const library = path.join(home, 'library.sqlite');
+  const options = { cwd: folder, env: { ...process.env, ORBITARIUM_LIBRARY: library, XDG_DATA_HOME: home } };
+  const run = (...words: string[]) =>
+    spawnSync(process.execPath, [LAUNCHER, ...words], { ...options, encoding: 'utf8' });
+  const bytes = (name: string) => readFileSync(at(name));
+  return {
+    folder,
+    library,
+    options,
+    at,
+    run,
+    bytes,
+    files: (within = '') => readdirSync(at(within)).sort(),
+    start(...words: string[]) {
+      const child = spawn(process.execPath, [LAUNCHER, ...words], options);
+      onTestFinished(() => void child.kill('SIGKILL'));
+      return child;
+    },
+    /** Runs with `--json`, expects success, and gives the lines. */
+    json(...words: string[]) {
+      const { status, stdout, stderr } = run(...words, '--json');
+      expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+      return stdout
+        .split('\n')
+        .filter(Boolean)
+        .map((line) => JSON.parse(line));
+    },
+    write(name: string, content: object | string) {
+      writeFileSync(
+        at(name),
+        typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content),
+      );
+      return name;
+    },
+    png: (name: string) => PNG.sync.read(bytes(name)),
+    npy: (name: string) => [...new Float64Array(new Uint8Array(bytes(name).subarray(128)).buffer)],
+    same: (a: string, b: string) => bytes(a).equals(bytes(b)),
+  };
+}

@@ -1,0 +1,33 @@
+import { wasm } from '../../core/backends/wasm/wasm.ts';
+import { TileComputer } from '../../core/compute/tile-computer.ts';
+import { FATE } from '../../core/image/tile.ts';
+import { channelOf, imageRect, numericHalf } from '../../core/scene/numeric.ts';
+import { parseScene } from '../../core/scene/parse.ts';
+
+/** A scene's numbers, computed on this thread. */
+export function compute(input: object, backend = wasm) {
+  const scene = parseScene(input);
+  const image = new TileComputer(numericHalf(scene), backend).compute(imageRect(scene));
+  const layers = scene.layers.map((layer) => [...image.channels[channelOf(layer)]]);
+  return { scene, image, layers, values: layers[0], fates: [...image.channels[FATE]] };
+}
+
+export const layersOf = (...methods: string[]) => methods.map((method) => ({ method }));
+
+export const JULIA_AXES = ['z0.re', 'z0.im'];
+
+/** The samples of a bounded view, in scan order. */
+export function gridPoints({ x, y }: { x: number[]; y: number[] }, [width, height]: number[]) {
+  return Array.from({ length: width * height }, (_, at): [number, number] => [
+    x[0] + (x[1] - x[0]) * ((at % width) / (width - 1)),
+    y[1] + (y[0] - y[1]) * (Math.floor(at / width) / (height - 1)),
+  ]);
+}
+
+export const extremes = (values: number[]) => [
+  values.reduce((a, b) => Math.min(a, b)),
+  values.reduce((a, b) => Math.max(a, b)),
+];
+
+export const shareEqual = (a: number[], b: number[], tolerance = 0) =>
+  a.filter((value, at) => value === b[at] || Math.abs(value - b[at]) <= tolerance).length / a.length;
