@@ -1,5 +1,6 @@
 // Every command and flag. A command's code is loaded only when it runs, which keeps the start quick.
 import { Command, Option } from 'commander';
+import { LIMITS } from '../core/limits.ts';
 import { BACKEND_NAMES } from '../native-workers/backends/names.ts';
 import { version } from '../package.json';
 import { pixelSize, wholeNumber } from './arguments.ts';
@@ -42,6 +43,30 @@ function addPictureCommands(program: Command): void {
     .action(async (name) => (await import('./commands/gallery.ts')).showGallery(name));
 }
 
+function addStudyCommands(program: Command): void {
+  computing(program.command('connectivity'))
+    .description("count the connected regions of a scene's prisoners, once or along a sweep")
+    .argument('<scene>', 'a file, or a name from the gallery')
+    .option('--size <WxH>', 'the grid', pixelSize)
+    .option('--from <c>', "sweep c from here (default: the scene's own)")
+    .option('--to <c>', 'sweep c to here')
+    .option('--steps <n>', 'points of the sweep, ends included', wholeNumber(2, LIMITS.sweepSteps), 100)
+    .option('--resolutions <n,n,…>', 'sweep the width of the grid', (list) =>
+      list.split(',').map(wholeNumber(1, LIMITS.side)),
+    )
+    .option('--csv <file>', 'write the results as a table')
+    .action((scene, flags) =>
+      withWorkshop(flags, async (shop) =>
+        (await import('./commands/connectivity.ts')).connectivity(shop, scene, flags),
+      ),
+    );
+  program
+    .command('formulas')
+    .description('list the formula plug-ins, or print one as a file that render takes')
+    .argument('[name]')
+    .action(async (name) => (await import('./commands/gallery.ts')).showFormulas(name));
+}
+
 function addLibraryCommands(program: Command): void {
   const library = program.command('library').description('look after what is saved');
   const load = (): Promise<typeof import('./commands/library.ts')> => import('./commands/library.ts');
@@ -71,6 +96,7 @@ export function createProgram(): Command {
     .option('--port <n>', 'the port (default: any free one)', wholeNumber(0, 65_535))
     .action(async (flags) => (await import('./commands/studio.ts')).serveStudio(flags));
   addPictureCommands(program);
+  addStudyCommands(program);
   addLibraryCommands(program);
   return program;
 }

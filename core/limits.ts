@@ -9,11 +9,13 @@ export const LIMITS = {
   params: 32,
   iterations: 1_000_000_000,
   layers: 16,
+  rank: 16,
+  sweepSteps: 10_000,
   paletteStops: 4096,
   side: 200_000,
   supersample: 8,
   digits: 5000,
   nameLength: 200,
-  /** Samples of a picture that the studio holds whole. */
-  studioSamples: 40_000_000,
+  /** Samples of a picture that is held whole: in the studio, or with a connectivity layer. */
+  heldSamples: 40_000_000,
 } as const;

@@ -1,3 +1,4 @@
+import { METHODS } from '../methods/table.ts';
 import { resolvePalette } from '../palette/builtin.ts';
 import { hexToRgba } from '../palette/sample.ts';
 import type { Layer } from '../scene/layer.ts';
@@ -6,6 +7,7 @@ import type { Scene } from '../scene/scene.ts';
 const isSolid = (colour = '#000000'): boolean => hexToRgba(colour)[3] === 1;
 
 function hides(layer: Layer, region: 'inside' | 'outside'): boolean {
+  if (METHODS[layer.method].hasGaps) return false;
   if (!layer.visible || layer.opacity < 1 || (layer.region !== 'both' && layer.region !== region)) return false;
   return isSolid(layer.prisoners) && resolvePalette(layer.palette).stops.every(({ color }) => isSolid(color));
 }

@@ -7,8 +7,13 @@ import { CycleWatch, type Shortcut } from '../orbit/cycles.ts';
 import { Orbit, type OrbitFields } from '../orbit/orbit.ts';
 import type { Machine } from '../backends/backend.ts';
 
-/** For each of the four axes: its value if all orbits share it, or undefined. */
-export type FixedAxes = (number | undefined)[];
+/** The part of the four-dimensional space that a kernel's orbits start from. */
+export interface Slice {
+  /** For each axis: its value if all orbits share it, or undefined. */
+  fixed: (number | undefined)[];
+  /** One width of the view across the picture, and one up it. */
+  directions: number[][];
+}
 
 export const PASS = { begin: 0, step: 1, finish: 2 };
 
@@ -17,6 +22,8 @@ export interface OrbitKernel extends Kernel {
   inputs: (number | undefined)[];
   /** The slot that ends as 1 for a prisoner and 0 for an orbit that escapes. */
   prisoner: number;
+  /** The slots of the latest term, and of its index. */
+  term: [re: number, im: number, n: number];
   /** The slot of each tracker's value. */
   values: number[];
 }
@@ -43,14 +50,20 @@ function recordLeap(orbit: Orbit, recordStep: () => void): Step {
 /** Records the kernel that takes all trackers along each orbit in one pass. */
 export function buildOrbitKernel(
   scene: OrbitFields,
-  fixed: FixedAxes,
+  { fixed, directions }: Slice,
   track: (orbit: Orbit) => Tracker[],
 ): OrbitKernel {
   const builder = new KernelBuilder();
   const { graph } = builder;
   const inputs = fixed.map((value) => (value === undefined ? builder.variable() : undefined));
-  const [cRe, cIm, zRe, zIm] = inputs.map((input, axis) => input?.value ?? graph.uniform(fixed[axis] as number));
-  const orbit = new Orbit(builder, scene, { c: new Complex(cRe, cIm), z0: new Complex(zRe, zIm) });
+  const point = inputs.map((input, axis) => input?.value ?? graph.uniform(fixed[axis] as number));
+  const orbit = new Orbit(builder, scene, {
+    c: new Complex(point[0], point[1]),
+    z0: new Complex(point[2], point[3]),
+    directions: directions.map(
+      (rates) => new Map(rates.flatMap((rate, axis) => (rate ? [[point[axis], graph.uniform(rate)]] : []))),
+    ),
+  });
   const [trackers, cycles] = [track(orbit), new CycleWatch(orbit)];
   const begin = builder.takeProgram();
 
@@ -75,7 +88,8 @@ export function buildOrbitKernel(
     return builder.variable(value.eq(value).select(value, NaN)).slot;
   });
   const kernel = builder.kernel([begin, untestedStep, builder.takeProgram()], { step, leap, checkpoint });
-  return { ...kernel, inputs: inputs.map((input) => input?.slot), prisoner, values };
+  const term: OrbitKernel['term'] = [orbit.z.parts[0].slot, orbit.z.parts[1].slot, orbit.n.slot];
+  return { ...kernel, inputs: inputs.map((input) => input?.slot), prisoner, term, values };
 }
 
 /** Runs `count` orbits whose inputs are filled, to their values. */

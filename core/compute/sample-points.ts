@@ -1,19 +1,22 @@
-import { evaluateConstant } from '../formula/constant.ts';
 import type { Rect } from '../image/tile.ts';
 import type { Scene } from '../scene/scene.ts';
 import { AXES } from '../view/axes.ts';
 import { gridAxes, type GridAxis, type GridFields } from '../view/grid.ts';
-import type { FixedAxes } from './orbit-kernel.ts';
+import { basePoint } from '../view/plane.ts';
+import type { Slice } from './orbit-kernel.ts';
 
 /** The point of the four-dimensional space that each sample of an image stands for. */
-export class SamplePoints {
-  readonly fixed: FixedAxes;
+export class SamplePoints implements Slice {
+  readonly fixed: Slice['fixed'];
+  readonly directions: Slice['directions'];
   readonly #axes: (GridAxis | undefined)[];
 
   constructor(scene: GridFields & Pick<Scene, 'plane'>) {
     const { plane } = scene;
     const grid = gridAxes(scene);
-    const base = [...evaluateConstant(plane.c), ...evaluateConstant(plane.z0)];
+    const base = basePoint(plane);
+    const width = 'width' in scene.view ? Number(scene.view.width) : scene.view.x[1] - scene.view.x[0];
+    this.directions = plane.axes.map((along) => AXES.map((axis) => (axis === along ? width : 0)));
     this.#axes = AXES.map((axis) => grid[plane.axes.indexOf(axis)]);
     this.fixed = base.map((value, axis) => (this.#axes[axis] ? undefined : value));
   }

@@ -8,5 +8,7 @@ export interface Exhibit {
   credit?: string;
   /** The grid is part of the picture, as in a paper's figure, so the studio does not fit it to the window. */
   keepsSize?: boolean;
+  /** The figure sets its layers side by side. */
+  compares?: boolean;
   scene: SceneInput;
 }

@@ -1,7 +1,10 @@
 import { parseScene } from '../scene/parse.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Exhibit } from './entry.ts';
+import { GALAN } from './galan.ts';
+import { GDAWIEC } from './gdawiec.ts';
 import { STARTING_POINTS } from './starting-points.ts';
+import { ZHAO } from './zhao.ts';
 
 export interface GalleryEntry extends Omit<Exhibit, 'scene'> {
   group: string;
@@ -9,7 +12,12 @@ export interface GalleryEntry extends Omit<Exhibit, 'scene'> {
   readonly scene: Scene;
 }
 
-const GROUPS: Record<string, Exhibit[]> = { 'Starting points': STARTING_POINTS };
+const GROUPS: Record<string, Exhibit[]> = {
+  'Starting points': STARTING_POINTS,
+  'Minimum modulus (Galán)': GALAN,
+  'Biomorphs (Gdawiec et al.)': GDAWIEC,
+  'Connectivity (Zhao et al.)': ZHAO,
+};
 
 function entryOf(group: string, { scene, ...exhibit }: Exhibit): GalleryEntry {
   let parsed: Scene | undefined;

@@ -58,12 +58,11 @@ export class Complex {
     return this.map((part) => part.mul(factor));
   }
 
+  /** A divisor that has overflowed gives NaN, which ends the orbit. */
   div(other: Complex): Complex {
     if (other.im.is(0)) return this.map((part) => part.div(other.re));
     const { scaled, factor } = other.normalised();
-    const quotient = this.mul(scaled.conj()).map((part) => part.div(scaled.norm()).mul(factor));
-    const zeroIfFinite = this.map((part) => part.sub(part));
-    return choose(other.largerPart().eq(Infinity), zeroIfFinite, quotient);
+    return this.mul(scaled.conj()).map((part) => part.div(scaled.norm()).mul(factor));
   }
 
   inverse(): Complex {

@@ -1,8 +1,9 @@
-import type { Transfer } from '../colour/transfer.ts';
 import type { Real } from '../graph/graph.ts';
+import type { Tile } from '../image/tile.ts';
 import type { Shortcut } from '../orbit/cycles.ts';
 import type { Orbit } from '../orbit/orbit.ts';
-import type { Measure } from '../scene/numeric.ts';
+import type { LayerLook } from '../scene/layer.ts';
+import type { MethodOptions } from './options.ts';
 
 /** What a method does along one orbit. It is called once, on the graph, and the kernel does it for every pixel. */
 export interface Tracker {
@@ -14,11 +15,14 @@ export interface Tracker {
   shortcut?: Shortcut;
 }
 
+/** A method has one of `track`, `starts` and `derive`. */
 export interface Method {
   label: string;
   description: string;
   /** What a new layer looks like. */
-  look: { palette: string; transfer: Transfer; range: 'auto' | 'full' };
+  look: Pick<Required<LayerLook>, 'palette' | 'transfer' | 'range'> & LayerLook;
+  /** The fields of a layer that decide its numbers. */
+  options?: (keyof MethodOptions)[];
   /** Whether the value of a prisoner means anything. */
   valuesPrisoners: boolean;
   /** Whether it leaves some samples without a value, as NaN. They are clear. */
@@ -26,5 +30,9 @@ export interface Method {
   /** Whether the value counts terms. */
   counts: boolean;
   /** Called at term 0, to make the variables that it needs. */
-  track(orbit: Orbit, measure: Measure): Tracker;
+  track?(orbit: Orbit, options: MethodOptions): Tracker;
+  /** Other first terms. The value is how many of their orbits are prisoners. */
+  starts?(options: MethodOptions): string[];
+  /** Works the values out from the fates of the whole image. */
+  derive?(image: Tile): Float64Array;
 }

@@ -1,19 +1,50 @@
-import type { Method } from './method.ts';
+import type { Real } from '../graph/graph.ts';
+import type { Orbit } from '../orbit/orbit.ts';
+import type { Method, Tracker } from './method.ts';
+
+/** Keeps the `rank` least moduli in order, each with its index. Of equals, the first comes first. */
+function trackLeast(orbit: Orbit, rank: number, wanted: 'index' | 'modulus'): Tracker {
+  const { builder } = orbit;
+  const squares = orbit.canSquareTerms();
+  const sizes = Array.from({ length: rank }, () => builder.variable(Infinity));
+  const indices = wanted === 'index' ? sizes.map(() => builder.variable(0)) : [];
+  const observe = (): void => {
+    const size = squares ? orbit.z.value.norm() : orbit.z.value.modulus();
+    for (let place = rank - 1; place >= 0; place--) {
+      const arriving = (list: typeof sizes, own: Real): Real =>
+        place > 0 ? size.lt(sizes[place - 1].value).select(list[place - 1].value, own) : own;
+      const index = indices[place];
+      if (index) index.value = size.lt(sizes[place].value).select(arriving(indices, orbit.n.value), index.value);
+      sizes[place].value = sizes[place].value.min(arriving(sizes, size));
+    }
+  };
+  const finish = (): Real => {
+    observe();
+    if (wanted === 'index') return indices[rank - 1].value;
+    // An orbit with fewer terms than the rank gives its greatest.
+    const size = sizes.map(({ value }) => value).reduce((lesser, value) => value.isFinite().select(value, lesser));
+    return squares ? size.sqrt() : size;
+  };
+  // A cycle's least term comes round again, and then takes the later places too.
+  return { observe, finish, shortcut: rank > 1 ? 'none' : 'rest' };
+}
 
 export const minModulus: Method = {
   label: 'Minimum modulus',
   description: 'Which term comes nearest to zero (Galán 2023). It shows structure inside the set as well as outside.',
   look: { palette: 'peacock', transfer: 'log', range: 'full' },
+  options: ['rank'],
   valuesPrisoners: true,
   counts: true,
-  track(orbit) {
-    const [least, index] = [orbit.builder.variable(Infinity), orbit.builder.variable(0)];
-    const squares = orbit.canSquareTerms();
-    const observe = (): void => {
-      const size = squares ? orbit.z.value.norm() : orbit.z.value.modulus();
-      index.value = size.lt(least.value).select(orbit.n.value, index.value);
-      least.value = least.value.min(size);
-    };
-    return { observe, finish: () => (observe(), index.value) };
-  },
+  track: (orbit, { rank }) => trackLeast(orbit, rank, 'index'),
+};
+
+export const leastModulus: Method = {
+  label: 'Nearest approach',
+  description: 'How near to zero the orbit comes: the least modulus itself.',
+  look: { palette: 'lagoon', transfer: 'sqrt', range: 'auto', reverse: true },
+  options: ['rank'],
+  valuesPrisoners: true,
+  counts: false,
+  track: (orbit, { rank }) => trackLeast(orbit, rank, 'modulus'),
 };

@@ -46,11 +46,15 @@ function trackLarge(orbit: Orbit): Tracker {
   };
 }
 
+export function trackSmooth(orbit: Orbit): Tracker {
+  return orbit.radius <= MODEST_RADIUS ? trackModest(orbit) : trackLarge(orbit);
+}
+
 export const smooth: Method = {
   label: 'Smooth escape',
   description: 'How soon the orbit leaves, without bands.',
   look: { palette: 'orbit', transfer: 'log', range: 'auto' },
   valuesPrisoners: false,
   counts: true,
-  track: (orbit) => (orbit.radius <= MODEST_RADIUS ? trackModest(orbit) : trackLarge(orbit)),
+  track: trackSmooth,
 };

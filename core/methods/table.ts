@@ -1,9 +1,35 @@
+import { biomorph } from './biomorph.ts';
+import { connectivity, markers, regions } from './connectivity.ts';
+import { convergence, root } from './convergence.ts';
+import { distance } from './distance.ts';
 import { escape } from './escape.ts';
+import { locus } from './locus.ts';
 import type { Method } from './method.ts';
-import { minModulus } from './min-modulus.ts';
+import { leastModulus, minModulus } from './min-modulus.ts';
+import { phase } from './phase.ts';
 import { smooth } from './smooth.ts';
+import { stripe } from './stripes.ts';
+import { stalks, trap } from './traps.ts';
 
-export const METHODS = { smooth, escape, 'min-modulus': minModulus } satisfies Record<string, Method>;
+const TABLE = {
+  smooth,
+  escape,
+  'min-modulus': minModulus,
+  'least-modulus': leastModulus,
+  phase,
+  stalks,
+  biomorph,
+  trap,
+  distance,
+  stripe,
+  root,
+  convergence,
+  locus,
+  connectivity,
+  regions,
+  markers,
+};
 
-export type MethodName = keyof typeof METHODS;
-export const METHOD_NAMES = Object.keys(METHODS) as MethodName[];
+export type MethodName = keyof typeof TABLE;
+export const METHODS: Record<MethodName, Method> = TABLE;
+export const METHOD_NAMES = Object.keys(TABLE) as MethodName[];

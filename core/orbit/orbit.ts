@@ -10,10 +10,17 @@ export type OrbitFields = DynamicsFields & Pick<Scene, 'iterations' | 'radius'>;
 const GREATEST_SQUARABLE = 1e150;
 const SHRINK = 2 ** -520;
 
+/** Where an orbit starts, and how that changes across the picture. */
+export interface Place extends Origin {
+  /** For the picture's two directions: how far each coordinate of the origin moves in one width of the view. */
+  directions: Map<Real, Real>[];
+}
+
 /** An orbit while its kernel is recorded. Making one assigns term 0. */
 export class Orbit {
   readonly builder: KernelBuilder;
   readonly origin: Origin;
+  readonly directions: Place['directions'];
   /** `Infinity` is the greatest double here. */
   readonly radius: number;
   readonly limit: Real;
@@ -22,7 +29,8 @@ export class Orbit {
   readonly #memory: [string, Variable][];
   readonly #dynamics: Dynamics;
 
-  constructor(builder: KernelBuilder, scene: OrbitFields, origin: Origin) {
+  constructor(builder: KernelBuilder, scene: OrbitFields, { directions, ...origin }: Place) {
+    this.directions = directions;
     this.builder = builder;
     this.origin = origin;
     this.radius = Math.min(Number(scene.radius), Number.MAX_VALUE);

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Connectivity } from '../connectivity/labeller.ts';
 import type { Tile } from '../image/tile.ts';
 import { nameField } from '../scene/fields.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -6,6 +7,7 @@ import type { Scene } from '../scene/scene.ts';
 /** Only its shape is checked here: the engine reads every scene through `parseScene`. */
 const scene = z.custom<Scene>((value) => typeof value === 'object' && value !== null);
 const id = z.int();
+const shelf = z.enum(['formulas', 'palettes']);
 
 /** All that a page may ask of the engine. No request names a path. */
 export const REQUESTS = {
@@ -21,6 +23,14 @@ export const REQUESTS = {
   /** The scene that the studio last showed, kept so that it comes back after a quit or a crash. */
   keepWork: z.strictObject({ scene }),
   lastWork: z.strictObject({}),
+  /** The first terms of the orbit of one point of the four-dimensional space. */
+  orbit: z.strictObject({ scene, point: z.tuple([z.number(), z.number(), z.number(), z.number()]) }),
+  connectivity: z.strictObject({ scene }),
+  /** Reports mutations of the scene that are neither flat nor noise, until it has found so many or gives up. */
+  discover: z.strictObject({ scene, seed: z.int(), count: z.int().min(1).max(100) }),
+  /** What the user collects besides pictures. */
+  shelf: z.strictObject({ shelf }),
+  keepShelf: z.strictObject({ shelf, items: z.array(z.json()).max(10_000) }),
 };
 
 export type RequestName = keyof typeof REQUESTS;
@@ -60,17 +70,33 @@ export interface Results {
   deleteSaved: null;
   keepWork: null;
   lastWork: Scene | null;
+  /** re, im, re, im… */
+  orbit: number[];
+  connectivity: Connectivity;
+  discover: null;
+  shelf: unknown[];
+  keepShelf: null;
 }
 
 export type RenderEvent =
   /** The whole picture from every `stride`-th sample. It comes first, unless the image is at hand or small. */
   | { kind: 'coarse'; tile: Tile; stride: number }
   /** Finished samples, from the centre outwards. */
-  | { kind: 'tile'; tile: Tile; progress: number };
+  | { kind: 'tile'; tile: Tile; progress: number }
+  /** Samples that are not to be shown before the next `whole`. */
+  | { kind: 'part'; tile: Tile }
+  /** Every sample has been sent. Below a `progress` of 1, they will be sent again, refined. */
+  | { kind: 'whole'; progress: number };
+
+export interface Find {
+  scene: Scene;
+  thumbnail: Uint8Array;
+}
 
 /** What a request reports while it runs. */
 export interface Events extends Record<RequestName, unknown> {
   render: RenderEvent;
+  discover: Find;
   exportPicture: { progress: number };
 }
 

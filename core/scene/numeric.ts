@@ -1,4 +1,6 @@
 import type { Rect } from '../image/tile.ts';
+import type { MethodOptions } from '../methods/options.ts';
+import { METHODS } from '../methods/table.ts';
 import type { Layer } from './layer.ts';
 import type { Scene } from './scene.ts';
 
@@ -6,10 +8,10 @@ import type { Scene } from './scene.ts';
 export const NUMERIC_VERSION = 1;
 
 /** The part of a layer that decides its numbers. */
-export type Measure = Pick<Layer, 'method'>;
+export type Measure = Pick<Layer, 'method'> & MethodOptions;
 
 /** The half of a scene that decides the numbers. The rest, the look, only decides colours. */
-export type NumericScene = Omit<Scene, 'version' | 'name' | 'description' | 'layers' | 'background'> & {
+export type NumericScene = Omit<Scene, 'version' | 'name' | 'description' | 'controls' | 'layers' | 'background'> & {
   measures: Measure[];
 };
 
@@ -22,20 +24,29 @@ export function canonical(value: unknown): string {
   );
 }
 
-function measureOf({ method }: Measure): Measure {
-  return { method };
+type Measured = Pick<Layer, 'method'> & Partial<MethodOptions>;
+
+/** It has only the options of its own method. */
+function measureOf(layer: Measured): Measure {
+  const options = (METHODS[layer.method].options ?? []).map((option) => [option, layer[option]]);
+  return { method: layer.method, ...Object.fromEntries(options) };
 }
 
 /** The name of the channel that holds a layer's numbers. */
-export function channelOf(layer: Measure): string {
+export function channelOf(layer: Measured): string {
   return canonical(measureOf(layer));
 }
 
 export function numericHalf(scene: Scene): NumericScene {
-  const { formula, params, start, iterations, radius, plane, view, size, supersample } = scene;
-  const byChannel = new Map(scene.layers.map((layer) => [channelOf(layer), measureOf(layer)]));
+  const { version, name, description, controls, layers, background, ...numeric } = scene;
+  const byChannel = new Map(layers.map((layer) => [channelOf(layer), measureOf(layer)]));
   const measures = [...byChannel].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, measure]) => measure);
-  return { formula, params, start, iterations, radius, plane, view, size, supersample, measures };
+  return { ...numeric, measures };
+}
+
+/** Whether each sample's values depend on that sample alone, so that the image can be computed piece by piece. */
+export function isPerPixel({ layers }: Pick<Scene, 'layers'>): boolean {
+  return layers.every(({ method }) => METHODS[method].track || METHODS[method].starts);
 }
 
 /** Two scenes with the same key have the same numeric image. */

@@ -1,5 +1,6 @@
 import { InputError, messageOf, within } from '../errors.ts';
-import { checkFormulas } from '../orbit/dynamics.ts';
+import { checkControls } from '../formula/controls.ts';
+import { checkFormulas, readStart } from '../orbit/dynamics.ts';
 import { resolvePalette } from '../palette/builtin.ts';
 import { SCENE_VERSION, sceneSchema, type Scene } from './scene.ts';
 import { validate } from './validate.ts';
@@ -16,7 +17,11 @@ export function parseScene(input: unknown): Scene {
   }
   const scene = validate(sceneSchema, input);
   checkFormulas(scene);
-  scene.layers.forEach((layer, index) => within(`layers[${index}].palette`, () => resolvePalette(layer.palette)));
+  checkControls(scene);
+  scene.layers.forEach(({ palette, critical = [] }, index) => {
+    within(`layers[${index}].palette`, () => resolvePalette(palette));
+    for (const start of critical) within(`layers[${index}].critical`, () => readStart(start, scene.params));
+  });
   return scene;
 }
 

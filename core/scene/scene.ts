@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { LIMITS } from '../limits.ts';
+import { SCHEME_NAMES } from '../orbit/schemes.ts';
 import { AXES } from '../view/axes.ts';
 import {
   colourField,
@@ -31,6 +32,20 @@ const plane = z.strictObject({
   z0: complexField.default('0'),
 });
 
+const scheme = z.strictObject({
+  kind: z.enum(SCHEME_NAMES).default('picard'),
+  alpha: complexField.default('0.5'),
+  beta: complexField.default('0.5'),
+  gamma: complexField.default('0.5'),
+});
+
+/** How the studio shows a parameter. */
+const control = z.strictObject({
+  type: z.enum(['integer', 'real', 'complex', 'function']),
+  label: nameField.optional(),
+  range: intervalField.optional(),
+});
+
 const side = z.int().min(1).max(LIMITS.side);
 
 export const sceneSchema = z.strictObject({
@@ -39,7 +54,10 @@ export const sceneSchema = z.strictObject({
   description: z.string().max(2000).optional(),
   formula: z.union([expressionField, z.array(expressionField).min(1).max(LIMITS.formulas)]).default('z^2 + c'),
   params: z.record(z.string(), numberOrTextField).default({}),
+  controls: z.record(z.string(), control).optional(),
   start: numberOrTextField.default('z0'),
+  scheme: scheme.prefault({}),
+  switching: z.strictObject({ c2: complexField }).optional(),
   iterations: z.int().min(1).max(LIMITS.iterations).default(500),
   radius: z.union([z.number().positive(), z.literal('Infinity')]).default(1000),
   plane: plane.prefault({}),

@@ -92,6 +92,6 @@ function fieldsAt(schema: z.core.$ZodType | undefined, path: Path): string[] {
   if (def.type === 'array') return fieldsAt(def.element, path.slice(1));
   if (def.type === 'record') return fieldsAt(def.valueType, path.slice(1));
   if (def.type === 'union') return def.options.flatMap((option) => fieldsAt(option, path));
-  if (def.type === 'pipe') return fieldsAt(def.in, path);
+  if (def.type === 'pipe') return [def.in, def.out].flatMap((side) => fieldsAt(side, path));
   return 'innerType' in def ? fieldsAt(def.innerType, path) : [];
 }

@@ -31,11 +31,13 @@ export function gridAxes({ view, size, supersample }: GridFields): [GridAxis, Gr
       { centre: Number(view.center[1]), column: (i) => right(i) * sin, row: (j) => up(j) * cos },
     ];
   }
-  const share = (index: number, side: number): number =>
-    side > 1 ? ((index + 0.5) / supersample - 0.5) / (side - 1) : 0.5;
-  const { x, y } = view;
+  // Both axes count up from their lower bound, as NumPy's linspace does, so that a square grid is symmetric to the bit.
+  const along = ([low, high]: [number, number], side: number, index: number): number => {
+    const place = (index + 0.5) / supersample - 0.5;
+    return side === 1 ? (low + high) / 2 : place === side - 1 ? high : low + place * ((high - low) / (side - 1));
+  };
   return [
-    { centre: x[0], column: (i) => (x[1] - x[0]) * share(i, size[0]), row: none },
-    { centre: y[1], column: none, row: (j) => (y[0] - y[1]) * share(j, size[1]) },
+    { centre: 0, column: (i) => along(view.x, size[0], i), row: none },
+    { centre: 0, column: none, row: (j) => along(view.y, size[1], size[1] * supersample - 1 - j) },
   ];
 }

@@ -1,11 +1,11 @@
 import { surveyOf, surveyStride } from '../../core/image/survey.ts';
 import { crop, type Rect, type Tile } from '../../core/image/tile.ts';
-import { imageRect } from '../../core/scene/numeric.ts';
+import { imageRect, isPerPixel } from '../../core/scene/numeric.ts';
 import type { Scene } from '../../core/scene/scene.ts';
 import type { StoredImage } from '../library/images.ts';
 import { computeImage, computeSurvey } from '../numbers/compute.ts';
 import { pack, unpack, type PackedTile } from '../numbers/packing.ts';
-import { storeImage } from '../numbers/stored.ts';
+import { loadImage, storeImage } from '../numbers/stored.ts';
 import type { Watch, Workforce } from '../pool/workforce.ts';
 
 /** Where an export gets its numbers. */
@@ -40,10 +40,11 @@ export async function prepareNumbers(
 ): Promise<Numbers> {
   const packedSurvey = stored?.survey();
   const storedSurvey = packedSurvey && unpack(packedSurvey);
-  if (!storedSurvey && (image || surveyStride(imageRect(scene)) === 1)) {
-    const whole = image ?? (await computeImage(workforce, scene, watch));
-    if (stored && keep) await storeImage(workforce, stored, scene, whole);
-    return inMemory(whole, !image);
+  if (!isPerPixel(scene) || (!storedSurvey && (image || surveyStride(imageRect(scene)) === 1))) {
+    const loaded = stored && (await loadImage(workforce, stored, scene, watch));
+    const whole = image ?? loaded ?? (await computeImage(workforce, scene, watch));
+    if (stored && keep && !loaded) await storeImage(workforce, stored, scene, whole);
+    return inMemory(whole, !image && !loaded);
   }
   const survey = storedSurvey ?? (await computeSurvey(workforce, scene, { signal: watch.signal }));
   const numbers: Numbers = { survey, iterated: !storedSurvey, known: (rect) => stored?.tilesIn(rect) ?? [] };

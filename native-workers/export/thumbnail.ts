@@ -9,8 +9,8 @@ import { Raster } from './raster.ts';
 const LONGER_SIDE = 240;
 const SPEC: FileSpec = { format: 'png', depth: 8, alpha: true, dither: false, dpi: 96, layer: 0 };
 
-/** A small PNG from an image's survey, with no iteration. */
-export function thumbnailOf(scene: Scene, survey: Tile): Uint8Array {
+/** A small picture from an image's survey, with no iteration. */
+export function miniatureOf(scene: Scene, survey: Tile): Raster {
   const { width, height } = survey;
   const supersample = Math.max(1, Math.min(Math.round(Math.max(width, height) / LONGER_SIDE), width, height));
   const rect = thinnedRect(
@@ -20,5 +20,9 @@ export function thumbnailOf(scene: Scene, survey: Tile): Uint8Array {
   const raster = new Raster(rect, SPEC);
   const painter = new Painter({ ...scene, supersample }, measureAllLevels(scene, survey), width);
   painter.paint(survey, rect, (colours, block) => raster.put(colours, block));
-  return smallPng(raster);
+  return raster;
+}
+
+export function thumbnailOf(scene: Scene, survey: Tile): Uint8Array {
+  return smallPng(miniatureOf(scene, survey));
 }

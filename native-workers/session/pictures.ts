@@ -1,12 +1,10 @@
-import { InputError } from '../../core/errors.ts';
-import { surveyOf, surveyStride } from '../../core/image/survey.ts';
-import { areaOf, crop, split, type Tile } from '../../core/image/tile.ts';
-import { LIMITS } from '../../core/limits.ts';
-import { imageRect, numericKey } from '../../core/scene/numeric.ts';
-import { resized } from '../../core/scene/resize.ts';
+import { surveyStride } from '../../core/image/survey.ts';
+import { crop, split, type Tile } from '../../core/image/tile.ts';
+import { imageRect, isPerPixel, numericKey } from '../../core/scene/numeric.ts';
+import { shrunk } from '../../core/scene/resize.ts';
 import type { Scene } from '../../core/scene/scene.ts';
 import { thumbnailOf } from '../export/thumbnail.ts';
-import { computeImage, computeThinned } from '../numbers/compute.ts';
+import { checkHoldable, computeImage, computeThinned } from '../numbers/compute.ts';
 import { loadImage, storeImage } from '../numbers/stored.ts';
 import type { Engine } from './engine.ts';
 import type { Call, Handlers } from './handler.ts';
@@ -46,6 +44,11 @@ async function recall(scene: Scene, { engine, signal, emit }: RenderCall): Promi
 
 /** The survey comes before the tiles, so that each has its final colours when it arrives. */
 async function compute(scene: Scene, { engine, signal, emit }: RenderCall): Promise<Tile> {
+  if (!isPerPixel(scene)) {
+    const image = await computeImage(engine.foreground, scene, { signal });
+    send(image, emit);
+    return image;
+  }
   const surveyed = surveyStride(imageRect(scene));
   for (const stride of [GLIMPSE_THINNING * surveyed, surveyed].filter((stride) => stride > 1)) {
     emit({ kind: 'coarse', tile: await computeThinned(engine.foreground, scene, stride, { signal }), stride });
@@ -54,23 +57,22 @@ async function compute(scene: Scene, { engine, signal, emit }: RenderCall): Prom
   return computeImage(engine.foreground, scene, { signal, onTile });
 }
 
-function resend(image: Tile, { emit }: RenderCall): void {
-  emit({ kind: 'coarse', tile: surveyOf(image), stride: surveyStride(image) });
-  const rects = split(image, image.width, Math.ceil(MESSAGE_SAMPLES / image.width));
-  rects.forEach((rect, index) => emit({ kind: 'tile', tile: crop(image, rect), progress: (index + 1) / rects.length }));
+function send(image: Tile, emit: RenderCall['emit']): void {
+  for (const rect of split(image, image.width, Math.ceil(MESSAGE_SAMPLES / image.width))) {
+    emit({ kind: 'part', tile: crop(image, rect) });
+  }
 }
 
 /** A scene's numeric image: from memory, from the library, or computed. */
 export async function obtainImage(scene: Scene, call: RenderCall): Promise<{ image: Tile; iterated: boolean }> {
-  if (areaOf(imageRect(scene)) > LIMITS.studioSamples) {
-    throw new InputError(`size: past the studio's limit of ${LIMITS.studioSamples.toLocaleString('en')} samples`);
-  }
+  checkHoldable(scene);
   const key = numericKey(scene);
   const held = call.engine.images.get(key);
-  if (held) resend(held, call);
+  if (held) send(held, call.emit);
   const known = held ?? (await recall(scene, call));
   const image = known ?? (await compute(scene, call));
   call.engine.images.set(key, image);
+  call.emit({ kind: 'whole', progress: 1 });
   return { image, iterated: !known };
 }
 
@@ -84,9 +86,7 @@ export const PICTURE_HANDLERS: Handlers<'render' | 'thumbnail'> = {
   },
 
   async thumbnail({ scene }, { engine, signal }) {
-    const scale = Math.min(1, THUMBNAIL_SIDE / Math.max(...scene.size));
-    const [width, height] = scene.size.map((side) => Math.ceil(side * scale));
-    const small = { ...resized(scene, [width, height]), supersample: 1 };
+    const small = shrunk(scene, THUMBNAIL_SIDE);
     return thumbnailOf(small, await computeImage(engine.background, small, { signal }));
   },
 };

@@ -4,7 +4,12 @@ import { storeImage } from '../numbers/stored.ts';
 import type { Handlers } from './handler.ts';
 import { obtainImage } from './pictures.ts';
 
-export const LIBRARY_HANDLERS: Handlers<'listSaved' | 'save' | 'deleteSaved' | 'keepWork' | 'lastWork'> = {
+export const LIBRARY_HANDLERS: Handlers<
+  'listSaved' | 'save' | 'deleteSaved' | 'keepWork' | 'lastWork' | 'shelf' | 'keepShelf'
+> = {
+  shelf: ({ shelf }, { engine }) => (engine.library.setting(`shelf ${shelf}`) ?? []) as unknown[],
+
+  keepShelf: ({ shelf, items }, { engine }) => (engine.library.setSetting(`shelf ${shelf}`, items), null),
   listSaved: (_params, { engine }) => engine.library.entries.list(engine.warn),
 
   async save({ name, scene }, { engine, signal }) {

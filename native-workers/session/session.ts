@@ -7,12 +7,18 @@ import { parseScene } from '../../core/scene/parse.ts';
 import { validate } from '../../core/scene/validate.ts';
 import { readUserFile } from '../files/read.ts';
 import type { Engine } from './engine.ts';
+import { EXPLORING_HANDLERS } from './exploring.ts';
 import { EXPORT_HANDLERS } from './exports.ts';
 import type { Call, Handlers } from './handler.ts';
 import { PICTURE_HANDLERS } from './pictures.ts';
 import { LIBRARY_HANDLERS } from './saved.ts';
 
-const HANDLERS: Handlers<RequestName> = { ...PICTURE_HANDLERS, ...LIBRARY_HANDLERS, ...EXPORT_HANDLERS };
+const HANDLERS: Handlers<RequestName> = {
+  ...PICTURE_HANDLERS,
+  ...LIBRARY_HANDLERS,
+  ...EXPLORING_HANDLERS,
+  ...EXPORT_HANDLERS,
+};
 
 function readParams(name: RequestName, given: unknown): unknown {
   const params = validate(REQUESTS[name], given);

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { showPng } from './png.ts';
+
   interface Props {
     title: string;
     note?: string;
@@ -8,16 +10,11 @@
   }
 
   const { title, note, picture, onclick }: Props = $props();
-
-  function show(image: HTMLImageElement): () => void {
-    image.src = URL.createObjectURL(new Blob([picture as Uint8Array<ArrayBuffer>], { type: 'image/png' }));
-    return () => URL.revokeObjectURL(image.src);
-  }
 </script>
 
 <button title={note ? `${title}\n${note}` : title} aria-label={title} {onclick}>
   <span class="frame">
-    {#if picture}<img alt="" {@attach show} />{/if}
+    {#if picture}<img alt="" {@attach showPng(picture)} />{/if}
   </span>
   <span class="clip">{title}</span>
 </button>

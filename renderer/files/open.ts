@@ -10,11 +10,14 @@ export function openBytes(name: string, bytes: Uint8Array): void {
   }
 }
 
-export async function openFiles(files: File[]): Promise<void> {
+export const openFiles = (files: File[]): Promise<void> => readFiles(files, openBytes);
+
+/** One file that fails does not stop the rest. */
+export async function readFiles(files: File[], take: (name: string, bytes: Uint8Array) => unknown): Promise<void> {
   for (const file of files) {
     try {
       checkFileSize(file.name, file.size);
-      openBytes(file.name, new Uint8Array(await file.arrayBuffer()));
+      await take(file.name, new Uint8Array(await file.arrayBuffer()));
     } catch (error) {
       report(error);
     }

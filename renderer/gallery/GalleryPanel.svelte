@@ -1,18 +1,22 @@
 <script lang="ts">
-  import { GALLERY } from '../../core/gallery/gallery.ts';
+  import { GALLERY, type GalleryEntry } from '../../core/gallery/gallery.ts';
   import Section from '../controls/Section.svelte';
+  import { ui } from '../state/ui.svelte.ts';
   import { work } from '../state/work.svelte.ts';
   import ScenePreview from './ScenePreview.svelte';
 
   const groups = [...new Set(GALLERY.map(({ group }) => group))];
+  function open({ scene, keepsSize, compares = false }: GalleryEntry): void {
+    work.open(scene, keepsSize ? 'until-moved' : 'window');
+    [ui.compares, ui.showsColourBar] = [compares, keepsSize];
+  }
 </script>
 
 {#each groups as title (title)}
-  <Section {title}>
+  <Section {title} closed={title.endsWith(')')}>
     <ul class="cards">
       {#each GALLERY.filter(({ group }) => group === title) as entry (entry.id)}
-        {@const open = () => work.open(entry.scene, entry.keepsSize ? 'until-moved' : 'window')}
-        <ScenePreview scene={entry.scene} title={entry.title} note={entry.credit} onclick={open} />
+        <ScenePreview scene={entry.scene} title={entry.title} note={entry.credit} onclick={() => open(entry)} />
       {/each}
     </ul>
   </Section>

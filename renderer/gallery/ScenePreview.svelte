@@ -5,12 +5,17 @@
 </script>
 
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import { canonical } from '../../core/scene/numeric.ts';
   import type { Scene } from '../../core/scene/scene.ts';
   import { engine } from '../connection/engine.svelte.ts';
   import Card from '../controls/Card.svelte';
 
-  const { scene, ...card }: { scene: Scene; title: string; note?: string; onclick: () => void } = $props();
+  const {
+    scene,
+    children,
+    ...card
+  }: { scene: Scene; children?: Snippet; title: string; note?: string; onclick: () => void } = $props();
   let picture = $derived(made.get(canonical(scene)));
 
   /** A thumbnail is asked for when it first comes into sight. */
@@ -28,4 +33,4 @@
   }
 </script>
 
-<li {@attach loadWhenSeen}><Card {...card} {picture} /></li>
+<li {@attach loadWhenSeen}><Card {...card} {picture} />{@render children?.()}</li>

@@ -1,25 +1,11 @@
 <script lang="ts">
-  import Section from '../controls/Section.svelte';
-  import Slider from '../controls/Slider.svelte';
-  import { work } from '../state/work.svelte.ts';
-  import FormulaEditor from './FormulaEditor.svelte';
+  import FormulaSection from './FormulaSection.svelte';
+  import IterationSection from './IterationSection.svelte';
+  import PlaneSection from './PlaneSection.svelte';
   import ViewSection from './ViewSection.svelte';
 </script>
 
-<Section title="Formula">
-  <FormulaEditor
-    label="Formula"
-    value={[work.scene.formula].flat()[0]}
-    onchange={(formula) => work.edit({ formula }, 'formula')}
-  />
-  <Slider
-    label="Iterations"
-    whole
-    logarithmic
-    min={1}
-    max={100_000}
-    value={work.scene.iterations}
-    onchange={(iterations) => work.edit({ iterations })}
-  />
-</Section>
+<FormulaSection />
+<IterationSection />
+<PlaneSection />
 <ViewSection />

@@ -2,6 +2,7 @@
   import { Pane, PaneGroup, PaneResizer } from 'paneforge';
   import ColourPanel from '../colour/ColourPanel.svelte';
   import { engine } from '../connection/engine.svelte.ts';
+  import StudyPanel from '../connectivity/StudyPanel.svelte';
   import Tabs from '../controls/Tabs.svelte';
   import { openFiles } from '../files/open.ts';
   import GalleryPanel from '../gallery/GalleryPanel.svelte';
@@ -18,7 +19,7 @@
 
   const KEEP_AFTER_MS = 200;
   const LEFT_TABS = { Gallery: GalleryPanel, Library: LibraryPanel };
-  const RIGHT_TABS = { Colour: ColourPanel, Shape: ShapePanel };
+  const RIGHT_TABS = { Colour: ColourPanel, Shape: ShapePanel, Study: StudyPanel };
 
   let started = $state(false);
   void startStudio().then(() => (started = true));

@@ -1,5 +1,18 @@
 <script lang="ts">
-  import { Bookmark, Download, FolderOpen, PanelLeft, PanelRight, Redo2, Scan, Undo2 } from '@lucide/svelte';
+  import {
+    Bookmark,
+    Crosshair,
+    Download,
+    FolderOpen,
+    Grid2x2,
+    Ruler,
+    Sparkles,
+    PanelLeft,
+    PanelRight,
+    Redo2,
+    Scan,
+    Undo2,
+  } from '@lucide/svelte';
   import IconButton from '../controls/IconButton.svelte';
   import { ui } from '../state/ui.svelte.ts';
   import { work } from '../state/work.svelte.ts';
@@ -18,6 +31,10 @@
   <p class="grow clip" title={work.scene.description}>
     {work.scene.name ?? 'Untitled'} <span class="hint">{work.scene.description}</span>
   </p>
+  <IconButton icon={Crosshair} label={COMMANDS.inspect.label} pressed={ui.inspects} onclick={COMMANDS.inspect.run} />
+  <IconButton icon={Ruler} label={COMMANDS.bar.label} pressed={ui.showsColourBar} onclick={COMMANDS.bar.run} />
+  <IconButton icon={Grid2x2} label={COMMANDS.compare.label} pressed={ui.compares} onclick={COMMANDS.compare.run} />
+  <button onclick={COMMANDS.discover.run}><Sparkles />Discover</button>
   <button onclick={COMMANDS.save.run}><Bookmark />Save</button>
   <button class="primary" onclick={COMMANDS.export.run}><Download />Export</button>
   <IconButton icon={PanelRight} label="Inspector" onclick={() => (ui.showsRight = !ui.showsRight)} />

@@ -1,7 +1,10 @@
 import { pan } from '../../core/view/navigate.ts';
+import DiscoverDialog from '../discover/DiscoverDialog.svelte';
 import ExportDialog from '../export/ExportDialog.svelte';
 import { chooseFiles, openFiles } from '../files/open.ts';
+import { openJulia, probe } from '../inspect/probe.svelte.ts';
 import SaveDialog from '../library/SaveDialog.svelte';
+import { toggleCompare } from '../methods/compare.ts';
 import { zoomCentre } from '../stage/gestures.svelte.ts';
 import { picture } from '../stage/picture.svelte.ts';
 import { ui } from '../state/ui.svelte.ts';
@@ -33,7 +36,20 @@ export const COMMANDS = {
   right: { label: 'Move right', keys: ['ArrowRight'], run: () => slide(1, 0) },
   up: { label: 'Move up', keys: ['ArrowUp'], run: () => slide(0, -1) },
   down: { label: 'Move down', keys: ['ArrowDown'], run: () => slide(0, 1) },
-  stop: { label: 'Stop computing', keys: ['Escape'], run: () => picture.stop() },
+  stop: { label: 'Stop computing', keys: ['Escape'], run: () => (ui.tool ? (ui.tool = undefined) : picture.stop()) },
+  compare: { label: 'Compare methods side by side', keys: ['C'], run: toggleCompare },
+  discover: { label: 'Discover variations', keys: ['D'], run: () => (ui.dialog = DiscoverDialog) },
+  inspect: {
+    label: 'Show the orbit under the pointer',
+    keys: ['I'],
+    run: () => ((ui.inspects = !ui.inspects), probe.leave()),
+  },
+  julia: {
+    label: 'Open the Julia set under the pointer',
+    keys: ['J'],
+    run: () => probe.reading && openJulia(probe.reading.pixel),
+  },
+  bar: { label: 'Show the colour bar', keys: ['B'], run: () => (ui.showsColourBar = !ui.showsColourBar) },
   panels: {
     label: 'Hide or show the panels',
     keys: ['F'],

@@ -1,8 +1,18 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import type { Look } from '../../core/colour/painter.ts';
+  import type { Scene } from '../../core/scene/scene.ts';
+  import type { Pixel } from '../../core/view/navigate.ts';
+  import ColourBar from '../colour/ColourBar.svelte';
   import { engine } from '../connection/engine.svelte.ts';
+  import { openJulia, probe } from '../inspect/probe.svelte.ts';
+  import Readout from '../inspect/Readout.svelte';
+  import { MOST_COMPARED } from '../methods/compare.ts';
+  import MethodChoice from '../methods/MethodChoice.svelte';
+  import { ui } from '../state/ui.svelte.ts';
   import { work } from '../state/work.svelte.ts';
-  import { Gestures } from './gestures.svelte.ts';
+  import { Gestures, pixelIn } from './gestures.svelte.ts';
+  import Overlays from './Overlays.svelte';
   import { picture } from './picture.svelte.ts';
   import Sheet from './Sheet.svelte';
 
@@ -10,6 +20,26 @@
   let room: { width: number; height: number } | undefined = $state.raw();
   const scene = $derived(work.scene);
   const scale = $derived(room ? Math.min(room.width / scene.size[0], room.height / scene.size[1]) : 1);
+
+  const panes = $derived(ui.compares ? Math.min(MOST_COMPARED, scene.layers.length) : 1);
+
+  function lookOf(whole: Scene, pane: number): Look | undefined {
+    if (panes === 1) return whole;
+    const layer = whole.layers.at(pane);
+    return layer && { ...whole, layers: [{ ...layer, visible: true, opacity: 1 }] };
+  }
+
+  function hover(cell: Element, event: PointerEvent): void {
+    const pixel = pixelIn(cell, event, scene);
+    const isOver = pixel.every((part, axis) => part >= 0 && part < scene.size[axis]);
+    if (ui.inspects && isOver && event.buttons === 0 && !ui.tool) probe.hover(pixel);
+    else probe.leave();
+  }
+
+  function click(pixel: Pixel, pane: number): void {
+    if (panes > 1) work.layerIndex = pane;
+    if (work.layer.critical) openJulia(pixel);
+  }
 
   function measure(cell: HTMLElement): () => void {
     const observer = new ResizeObserver(([{ contentRect }]) => {
@@ -24,7 +54,7 @@
 
   $effect(() => {
     const wanted = room && scene;
-    if (wanted) untrack(() => picture.show(wanted));
+    if (wanted) untrack(() => (probe.leave(), picture.show(wanted)));
   });
 
   $effect(() => {
@@ -32,25 +62,46 @@
   });
 </script>
 
-<main aria-label="Picture" aria-busy={picture.progress !== undefined}>
-  <div
-    class="cell"
-    role="presentation"
-    {@attach measure}
-    onwheel={(event) => gestures.wheel(event.currentTarget, event)}
-    onpointerdown={(event) => gestures.press(event.currentTarget, event, () => {})}
-    ondblclick={(event) => gestures.zoom(event.currentTarget, event, event.altKey ? 1 / 3 : 3)}
-    oncontextmenu={(event) => event.preventDefault()}
-  >
-    <Sheet {scene} {scale}>
-      <svg viewBox="0 0 {scene.size[0]} {scene.size[1]}" aria-hidden="true">
-        {#if gestures.box}
-          {@const [[left, top], [right, bottom]] = gestures.box}
-          <path class="box" d="M{left} {top}H{right}V{bottom}H{left}Z" />
-        {/if}
-      </svg>
-    </Sheet>
-  </div>
+<main
+  aria-label="Picture"
+  aria-busy={picture.progress !== undefined}
+  style:grid-template-columns="repeat({Math.min(2, panes)}, minmax(0, 1fr))"
+>
+  {#each { length: panes }, pane (pane)}
+    <div class="pane">
+      <div
+        class="cell"
+        class:drawing={ui.tool}
+        role="presentation"
+        {@attach pane === 0 && measure}
+        onwheel={(event) => gestures.wheel(event.currentTarget, event)}
+        onpointerdown={(event) => gestures.press(event.currentTarget, event, (pixel) => click(pixel, pane))}
+        onpointermove={(event) => hover(event.currentTarget, event)}
+        onpointerleave={() => probe.leave()}
+        ondblclick={(event) => gestures.zoom(event.currentTarget, event, event.altKey ? 1 / 3 : 3)}
+        oncontextmenu={(event) => event.preventDefault()}
+      >
+        <Sheet {scene} {scale} lookOf={(whole) => lookOf(whole, pane)}>
+          <svg viewBox="0 0 {scene.size[0]} {scene.size[1]}" aria-hidden="true">
+            <Overlays />
+            {#if gestures.box}
+              {@const [[left, top], [right, bottom]] = gestures.box}
+              <path
+                class="box"
+                d={ui.tool?.shape === 'line'
+                  ? `M${left} ${top}L${right} ${bottom}`
+                  : `M${left} ${top}H${right}V${bottom}H${left}Z`}
+              />
+            {/if}
+          </svg>
+        </Sheet>
+      </div>
+      {#if panes > 1}<span class="method"><MethodChoice index={pane} label="Method {pane + 1}" /></span>{/if}
+      {#if ui.showsColourBar}<ColourBar layer={panes > 1 ? scene.layers[pane] : work.layer} />{/if}
+    </div>
+  {/each}
+  {#if probe.reading}<Readout reading={probe.reading} />{/if}
+  {#if ui.tool}<p class="tool">{ui.tool.hint}</p>{/if}
   {#if picture.failure}<p role="alert">{picture.failure}</p>{/if}
 </main>
 
@@ -58,15 +109,30 @@
   main {
     position: relative;
     display: grid;
-    grid-auto-columns: minmax(0, 1fr);
+
     grid-auto-rows: minmax(0, 1fr);
     gap: 2px;
     min-height: 0;
     height: 100%;
     background: var(--stage);
   }
-  .cell {
+  .pane {
     position: relative;
+  }
+  .method {
+    position: absolute;
+    top: var(--space-2);
+    left: var(--space-2);
+  }
+  .cell.drawing {
+    cursor: crosshair;
+  }
+  p.tool {
+    top: 32px;
+  }
+  .cell {
+    position: absolute;
+    inset: 0;
     display: flex;
     align-items: center;
     justify-content: center;
@@ -84,7 +150,8 @@
   }
   .box {
     fill: #fff2;
-    stroke: #fff;
+    stroke: var(--accent);
+    stroke-width: 1.5;
   }
   p {
     position: absolute;

@@ -40,20 +40,20 @@ export class Easel {
   }
 
   update(numbers: Numbers, { layers, background, supersample }: Look): void {
-    const { survey, image, arrived, complete } = numbers;
+    const { survey, image, arrived, whole: complete } = numbers;
     if (!survey) return;
     const startedAt = performance.now();
     const look = { layers, background, supersample };
     const restyled = canonical(look) !== this.#look;
     if (numbers !== this.#numbers) this.#begin(numbers, restyled);
     else if (restyled && !complete) contextOf(this.#front).clearRect(0, 0, this.#front.width, this.#front.height);
-    if (restyled || survey !== this.#survey) {
+    const afresh = restyled || survey !== this.#survey;
+    if (afresh) {
       if (!complete) paintWhole(this.#back, survey, look);
       this.#painter = new Painter(look, measureAllLevels(look, survey), image.width);
       [this.#look, this.#survey, this.#painted] = [canonical(look), survey, 0];
     }
-    for (const rect of complete && this.#painted === 0 ? [image] : arrived.slice(this.#painted))
-      this.#paint(numbers, rect);
+    for (const rect of complete && afresh ? [image] : arrived.slice(this.#painted)) this.#paint(numbers, rect);
     this.#painted = arrived.length;
     this.#back.hidden = complete;
     if (complete) this.#stretch = 1;

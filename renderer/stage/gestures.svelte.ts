@@ -1,6 +1,8 @@
 import { pan, zoomAt, zoomToBox, type Frame, type Pixel } from '../../core/view/navigate.ts';
 import { follow, shareOf } from '../controls/drag.ts';
+import { ui } from '../state/ui.svelte.ts';
 import { work } from '../state/work.svelte.ts';
+import { planeAt } from './coordinates.ts';
 
 const CLICK_PIXELS = 4;
 const WHEEL_PIXELS_PER_DOUBLING = 280;
@@ -38,7 +40,7 @@ export class Gestures {
   }
 
   press(cell: Element, start: PointerEvent, onClick: (pixel: Pixel) => void): void {
-    if (start.shiftKey || start.button === 2) return this.#drawBox(cell, start);
+    if (ui.tool || start.shiftKey || start.button === 2) return this.#drawBox(cell, start);
     let [last, moved] = [start, false];
     this.#fingers.push(start);
     const move = (event: PointerEvent): void => {
@@ -71,8 +73,10 @@ export class Gestures {
       this.box = [pixelIn(cell, start, work.scene), pixelIn(cell, event, work.scene)];
     };
     follow(start, move, () => {
-      this.box = undefined;
-      if (Math.hypot(last.clientX - start.clientX, last.clientY - start.clientY) <= CLICK_PIXELS) return;
+      const [corners, { tool }] = [this.box, ui];
+      [this.box, ui.tool] = [undefined, undefined];
+      if (!corners || Math.hypot(last.clientX - start.clientX, last.clientY - start.clientY) <= CLICK_PIXELS) return;
+      if (tool) return tool.done(planeAt(corners[0]), planeAt(corners[1]));
       work.move(zoomToBox(work.movable, pixelIn(cell, start, work.movable), pixelIn(cell, last, work.movable)));
     });
   }

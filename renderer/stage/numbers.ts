@@ -13,7 +13,8 @@ export class Numbers {
   readonly arrived: Rect[] = [];
   /** The best view of the whole so far. Levels are measured on it. */
   survey: Tile | undefined;
-  stride = 1;
+  /** Every sample is there, though it may still be refined. */
+  whole = false;
   complete = false;
 
   constructor(scene: Scene) {
@@ -23,10 +24,9 @@ export class Numbers {
   }
 
   take(event: RenderEvent): void {
-    if (event.kind === 'coarse') return void ([this.survey, this.stride] = [event.tile, event.stride]);
-    paste(event.tile, this.image);
-    this.arrived.push(rectOf(event.tile));
-    this.complete = event.progress === 1;
-    if (this.complete) this.survey = surveyOf(this.image);
+    if (event.kind === 'coarse') this.survey = event.tile;
+    else if (event.kind !== 'whole') paste(event.tile, this.image);
+    else [this.survey, this.whole, this.complete] = [{ ...surveyOf(this.image) }, true, event.progress === 1];
+    if (event.kind === 'tile') this.arrived.push(rectOf(event.tile));
   }
 }

@@ -1,4 +1,5 @@
 import { messageOf } from '../../core/errors.ts';
+import type { Tile } from '../../core/image/tile.ts';
 import type { RenderEvent, RenderReport } from '../../core/protocol/requests.ts';
 import { numericKey } from '../../core/scene/numeric.ts';
 import type { Scene } from '../../core/scene/scene.ts';
@@ -27,6 +28,11 @@ export class Picture {
   #wanted: Scene | undefined;
   #request: Request | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
+
+  /** The numbers, once every sample is there. */
+  readonly whole: Numbers | undefined = $derived((void this.revision, this.numbers?.whole ? this.numbers : undefined));
+  /** Changes only a few times for each picture. */
+  readonly survey: Tile | undefined = $derived((void this.revision, this.numbers?.survey));
 
   show(scene: Scene): void {
     this.#wanted = scene;
@@ -63,9 +69,11 @@ export class Picture {
   async #compute({ numbers, control: { signal }, startedAt }: Request): Promise<void> {
     [this.progress, this.failure] = [0, undefined];
     const onEvent = (event: RenderEvent): void => {
-      if (!numbers.survey) performance.measure('first-picture', { start: startedAt });
+      const isFirst = !numbers.survey;
       numbers.take(event);
-      if (event.kind !== 'coarse') this.progress = event.progress;
+      if (!numbers.survey || event.kind === 'part') return;
+      if (isFirst) performance.measure('first-picture', { start: startedAt });
+      if ('progress' in event) this.progress = event.progress;
       this.numbers = numbers;
       this.revision++;
     };

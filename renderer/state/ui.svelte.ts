@@ -1,4 +1,13 @@
 import type { Component } from 'svelte';
+import type { Pair } from '../../core/maths/complex.ts';
+
+/** What the next drag on the picture draws, in place of moving it. */
+export interface Tool {
+  hint: string;
+  shape: 'box' | 'line';
+  /** Gets the plane's coordinates of both ends. */
+  done(from: Pair, to: Pair): void;
+}
 
 /** How the window is arranged. None of it is part of the picture, so undo leaves it alone. */
 class Ui {
@@ -6,6 +15,11 @@ class Ui {
   rightTab = $state('Colour');
   showsLeft = $state(true);
   showsRight = $state(true);
+  /** The layers stand side by side. */
+  compares = $state(false);
+  inspects = $state(true);
+  showsColourBar = $state(false);
+  tool: Tool | undefined = $state.raw();
   dialog: Component | undefined = $state.raw();
 }
 

@@ -1,3 +1,4 @@
+import { ui } from './ui.svelte.ts';
 import { InputError } from '../../core/errors.ts';
 import { GALLERY } from '../../core/gallery/gallery.ts';
 import type { Layer, LayerInput } from '../../core/scene/layer.ts';
@@ -52,6 +53,7 @@ class Work {
     if (undoable) this.history.record(this.#draft);
     this.#draft = { scene, sizing };
     this.#homeView = scene;
+    [ui.compares, ui.showsColourBar, ui.tool] = [false, false, undefined];
     this.#chosenLayer = Math.max(0, scene.layers.map(({ visible }) => visible).lastIndexOf(true));
   }
 

@@ -35,6 +35,13 @@ export function seconds(command: string[], runs = 3) {
   return best;
 }
 
+/** Orbitarium's command is one process, so its own high-water mark is the whole of it. */
+export function peakMegabytes([node, ...words]: string[]) {
+  write('peak.cjs', "process.on('exit', () => console.error(process.resourceUsage().maxRSS))");
+  const { seconds, stderr } = run([node, '--require', './peak.cjs', ...words]);
+  return { seconds, megabytes: (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e6 };
+}
+
 export function rendering(scene: object, ...flags: string[]) {
   return [...ORBITARIUM, 'render', write('scene.json', scene), '-o', 'out.png', ...flags];
 }

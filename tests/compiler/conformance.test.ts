@@ -4,6 +4,8 @@ import { reference } from '../../core/backends/reference.ts';
 import { TileComputer } from '../../core/compute/tile-computer.ts';
 import { FUNCTION_NAMES } from '../../core/formula/functions.ts';
 import { crop } from '../../core/image/tile.ts';
+import { METHOD_NAMES, METHODS } from '../../core/methods/table.ts';
+import { SCHEME_NAMES } from '../../core/orbit/schemes.ts';
 import { imageRect, numericHalf } from '../../core/scene/numeric.ts';
 import { parseScene } from '../../core/scene/parse.ts';
 import { BACKENDS } from '../support/backends.ts';
@@ -35,10 +37,23 @@ describe.each(BACKENDS)('$name gives the bits of the reference', (backend) => {
     { formula: 'z^z + z^6 + c', start: 'c', size: [1, 1] },
   ])('for %j', (scene) => conforms({ ...small, ...scene }));
 
-  test('for random formulas', () => {
+  test.each(SCHEME_NAMES)('for every method under %s', (kind) => {
+    const layers = layersOf(...METHOD_NAMES.filter((name) => METHODS[name].track));
+    conforms({
+      ...small,
+      formula: 'z^3 + c',
+      scheme: { kind },
+      switching: kind === 'mann' ? { c2: '1+i' } : undefined,
+      layers,
+    });
+  });
+
+  test.each(METHOD_NAMES)('for %s alone', (method) => conforms({ ...small, layers: [{ method }] }));
+
+  test('for random formulas', async () => {
     const scene = { ...small, size: [7, 5], iterations: 9, start: 'c', params: { k: '0.3-0.2i' } };
-    fc.assert(
-      fc.property(formula, (text) => conforms({ ...scene, formula: `${text} z + c` })),
+    await fc.assert(
+      fc.property(formula, (text) => void conforms({ ...scene, formula: `${text} z + c` })),
       { seed: 7, numRuns: 60 },
     );
   });

@@ -5,9 +5,9 @@ import { decodeFrame, encodeFrame } from '../../core/protocol/framing.ts';
 
 const seeded = { seed: 2, numRuns: 300 };
 
-test('any mix of text, bytes and numbers reads back', () => {
+test('any mix of text, bytes and numbers reads back', async () => {
   const part = fc.oneof(fc.string({ unit: 'grapheme' }), fc.integer(), fc.uint8Array(), fc.float64Array());
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(part), part, (parts, last) => {
       const message = { parts, nested: { last }, nothing: null };
       expect(decodeFrame(encodeFrame(message))).toEqual(message);
@@ -37,8 +37,8 @@ test('a frame reads from any offset of a larger buffer, but never past its own e
   }
 });
 
-test('a frame with one byte changed is read, or refused with our own error', () => {
-  fc.assert(
+test('a frame with one byte changed is read, or refused with our own error', async () => {
+  await fc.assert(
     fc.property(fc.nat(), fc.nat(255), (place, byte) => {
       const frame = encodeFrame({ tile: new Float64Array(2), png: new Uint8Array(3) });
       frame[place % frame.length] = byte;

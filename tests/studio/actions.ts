@@ -56,3 +56,19 @@ export async function save(page: Page, name: string) {
   await type(page, 'Name', name);
   await button(page, name).waitFor();
 }
+
+export const section = (page: Page, name: string) =>
+  page.getByRole('region', { name, exact: true }).getByRole('button').first().click();
+
+export async function openExhibit(page: Page, group: string, title: string) {
+  if (!(await button(page, title).isVisible())) await section(page, group);
+  await button(page, title).click();
+  await settled(page);
+}
+
+/** Expects `act` to change the picture. */
+export async function changes(page: Page, act: () => Promise<unknown>) {
+  const { hash } = await seen(page);
+  await act();
+  await expect.poll(async () => (await seen(page)).hash).not.toBe(hash);
+}

@@ -16,11 +16,14 @@ export const layersOf = (...methods: string[]) => methods.map((method) => ({ met
 
 export const JULIA_AXES = ['z0.re', 'z0.im'];
 
+const linspace = ([low, high]: number[], count: number, index: number) =>
+  index === count - 1 ? high : low + index * ((high - low) / (count - 1));
+
 /** The samples of a bounded view, in scan order. */
 export function gridPoints({ x, y }: { x: number[]; y: number[] }, [width, height]: number[]) {
   return Array.from({ length: width * height }, (_, at): [number, number] => [
-    x[0] + (x[1] - x[0]) * ((at % width) / (width - 1)),
-    y[1] + (y[0] - y[1]) * (Math.floor(at / width) / (height - 1)),
+    linspace(x, width, at % width),
+    linspace(y, height, height - 1 - Math.floor(at / width)),
   ]);
 }
 

@@ -1,0 +1,62 @@
+import { sweepToCsv } from '../../core/connectivity/csv.ts';
+import {
+  stepOf,
+  sweepConstant,
+  sweepResolution,
+  type SweepRow,
+  type SweepStep,
+} from '../../core/connectivity/sweep.ts';
+import { InputError, within } from '../../core/errors.ts';
+import { evaluateConstant } from '../../core/formula/constant.ts';
+import { parseScene } from '../../core/scene/parse.ts';
+import type { Scene, Size } from '../../core/scene/scene.ts';
+import { isJuliaPlane } from '../../core/view/plane.ts';
+import { writeWhole } from '../../native-workers/files/write.ts';
+import { checkFolderOf } from '../../native-workers/export/part-file.ts';
+import { measureConnectivity } from '../../native-workers/numbers/connectivity.ts';
+import { readScene } from '../inputs.ts';
+import { withProgress } from '../progress.ts';
+import type { Workshop, WorkshopFlags } from '../workshop.ts';
+
+interface ConnectivityFlags extends WorkshopFlags {
+  size?: Size;
+  from?: string;
+  to?: string;
+  steps: number;
+  resolutions?: number[];
+  csv?: string;
+}
+
+function stepsOf(scene: Scene, { from, to, steps, resolutions }: ConnectivityFlags): SweepStep[] {
+  if (from !== undefined && to === undefined) throw new InputError('--from needs --to');
+  if (to !== undefined && !isJuliaPlane(scene.plane))
+    throw new InputError('--to: a sweep of c needs a scene on the Julia plane');
+  const constant = (flag: string, text = scene.plane.c): [number, number] => within(flag, () => evaluateConstant(text));
+  const along =
+    to === undefined ? [stepOf(scene)] : sweepConstant(scene, constant('--from', from), constant('--to', to), steps);
+  return resolutions ? along.flatMap((step) => sweepResolution(step.scene, resolutions)) : along;
+}
+
+export async function connectivity(
+  { workforce, signal }: Workshop,
+  word: string,
+  flags: ConnectivityFlags,
+): Promise<void> {
+  const { scene } = readScene(word);
+  const steps = stepsOf(parseScene({ ...scene, size: flags.size ?? scene.size }), flags);
+  if (flags.csv) checkFolderOf(flags.csv);
+  const rows: SweepRow[] = [];
+  for (const { scene, ...varied } of steps) {
+    const found = await withProgress(word, (onProgress) =>
+      measureConnectivity(workforce, scene, { signal, onProgress }),
+    );
+    rows.push({ ...varied, ...found });
+    const words =
+      found.pixels === 0
+        ? 'the set is empty at this resolution'
+        : `regions ${found.regions}, pixels ${found.pixels}, Co ${found.co.toFixed(4)}`;
+    if (flags.json) console.log(JSON.stringify(steps.length > 1 ? rows.at(-1) : found));
+    else console.log(steps.length > 1 ? `c = ${varied.c}, ${varied.size.join('x')}: ${words}` : words);
+  }
+  if (flags.csv) writeWhole(flags.csv, sweepToCsv(rows));
+}

@@ -1,0 +1,25 @@
+const SHADES = 16;
+
+/** Below this entropy of its shades, in bits, a picture is flat. */
+const LEAST_ENTROPY = 1.2;
+/** So it is when fewer than this share of neighbours differ by a shade or more. */
+const LEAST_EDGES = 0.04;
+/** Below this correlation between neighbours it is noise. */
+const LEAST_CORRELATION = 0.5;
+
+/** Whether a small RGBA picture is neither flat nor noise, going by its brightness. */
+export function isInteresting(pixels: Uint8Array, width: number): boolean {
+  const light = Array.from({ length: pixels.length / 4 }, (_, at) => {
+    const [red, green, blue, alpha] = pixels.subarray(4 * at, 4 * at + 4);
+    return ((0.3 * red + 0.59 * green + 0.11 * blue) * alpha * SHADES) / 256 ** 2;
+  });
+  const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+  const shares = new Float64Array(SHADES);
+  for (const shade of light) shares[Math.floor(shade)] += 1 / light.length;
+  const entropy = shares.reduce((sum, share) => sum - (share && share * Math.log2(share)), 0);
+  const steps = light.slice(width).map((shade, at) => shade - light[at]);
+  const variance = mean(light.map((shade) => shade ** 2)) - mean(light) ** 2;
+  const correlation = 1 - mean(steps.map((step) => step ** 2)) / (2 * variance);
+  const edges = mean(steps.map((step) => Number(Math.abs(step) >= 1)));
+  return entropy >= LEAST_ENTROPY && edges >= LEAST_EDGES && correlation >= LEAST_CORRELATION;
+}

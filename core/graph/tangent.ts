@@ -1,0 +1,46 @@
+import { coneOf, type Real } from './graph.ts';
+
+/**
+ * How `outputs` change when each node of `seeds` changes at its given rate: forward differentiation on the graph.
+ * It needs no rule for any function, because every function is made of the graph's own operations.
+ */
+export function tangentsOf(outputs: Real[], seeds: Map<Real, Real>): Real[] {
+  const zero = outputs[0].graph.literal(0);
+  const rates = new Map(seeds);
+  const rateOf = (node: Real): Real => rates.get(node) ?? zero;
+  for (const node of coneOf(outputs, (node) => node.known || seeds.has(node))) {
+    const moving = node.args.map(rateOf);
+    if (seeds.has(node) || node.known || moving.every((rate) => rate.is(0))) continue;
+    rates.set(node, differentiate(node, moving) ?? zero);
+  }
+  return outputs.map(rateOf);
+}
+
+/** Undefined for what is constant piece by piece: comparisons, rounding and work on bits. */
+function differentiate(node: Real, [da, db, dc]: Real[]): Real | undefined {
+  const [a, b] = node.args;
+  switch (node.op) {
+    case 'add':
+      return da.add(db);
+    case 'sub':
+      return da.sub(db);
+    case 'mul':
+      return da.mul(b).add(a.mul(db));
+    case 'div':
+      return da.sub(node.mul(db)).div(b);
+    case 'sqrt':
+      return da.div(node.add(node));
+    case 'neg':
+      return da.neg();
+    case 'abs':
+      return a.lt(0).select(da.neg(), da);
+    case 'min':
+      return b.lt(a).select(db, da);
+    case 'max':
+      return a.lt(b).select(db, da);
+    case 'select':
+      return a.select(db, dc);
+    default:
+      return undefined;
+  }
+}

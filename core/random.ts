@@ -1,0 +1,23 @@
+function scramble(word: number): number {
+  word = Math.imul(word ^ (word >>> 16), 0x7feb352d);
+  word = Math.imul(word ^ (word >>> 15), 0x846ca68b);
+  return word ^ (word >>> 16);
+}
+
+/** Number `index` of a seeded sequence, from 0 to 1. Any can be had without the ones before it. */
+export function randomAt(seed: number, index: number): number {
+  const key = scramble(scramble(seed + 0x9e3779b9) ^ (index / 2 ** 32));
+  const high = scramble(scramble(index ^ key) + key);
+  return ((high >>> 0) + (scramble(high ^ index) >>> 12) / 2 ** 20) / 2 ** 32;
+}
+
+export type Random = () => number;
+
+export function randomSequence(seed: number): Random {
+  let index = 0;
+  return () => randomAt(seed, index++);
+}
+
+export function pick<Item>(random: Random, items: readonly Item[]): Item {
+  return items[Math.floor(random() * items.length)];
+}

@@ -1,0 +1,33 @@
+import { traceOrbit } from '../../core/compute/trace.ts';
+import { isInteresting } from '../../core/discover/interest.ts';
+import { mutate } from '../../core/discover/mutate.ts';
+import { randomSequence } from '../../core/random.ts';
+import { shrunk } from '../../core/scene/resize.ts';
+import { smallPng } from '../export/formats/png.ts';
+import { miniatureOf } from '../export/thumbnail.ts';
+import { computeImage } from '../numbers/compute.ts';
+import { measureConnectivity } from '../numbers/connectivity.ts';
+import type { Handlers } from './handler.ts';
+
+const SHOWN_TERMS = 200;
+const TRIES_FOR_EACH_FIND = 12;
+const FIND_SIDE = 300;
+
+export const EXPLORING_HANDLERS: Handlers<'orbit' | 'connectivity' | 'discover'> = {
+  orbit: ({ scene, point }) => traceOrbit(scene, point, SHOWN_TERMS),
+
+  connectivity: ({ scene }, { engine, signal }) => measureConnectivity(engine.background, scene, { signal }),
+
+  async discover({ scene, seed, count }, { engine, signal, emit }) {
+    const random = randomSequence(seed);
+    for (let [found, tries] = [0, 0]; found < count && tries < count * TRIES_FOR_EACH_FIND; tries++) {
+      const mutant = mutate(scene, random);
+      const small = shrunk(mutant, FIND_SIDE);
+      const raster = miniatureOf(small, await computeImage(engine.background, small, { signal }));
+      if (!isInteresting(raster.bytes, raster.band.width)) continue;
+      emit({ scene: mutant, thumbnail: smallPng(raster) });
+      found++;
+    }
+    return null;
+  },
+};

@@ -1,0 +1,8 @@
+/** Options for a `Choice` whose values are their own words. */
+export function worded<Value extends string>(values: readonly Value[]): Record<Value, string> {
+  const entries = values.map((value) => [value, value[0].toUpperCase() + value.slice(1).replaceAll('-', ' ')]);
+  return Object.fromEntries(entries) as Record<Value, string>;
+}
+
+export const shortNumber = (value: number): string =>
+  String(Number.isInteger(value) ? value : Number(value.toPrecision(4)));

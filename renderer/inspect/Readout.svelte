@@ -1,0 +1,57 @@
+<script lang="ts">
+  import { formatComplex } from '../../core/formula/constant.ts';
+  import { FATE } from '../../core/image/tile.ts';
+  import { METHODS } from '../../core/methods/table.ts';
+  import { channelOf } from '../../core/scene/numeric.ts';
+  import { showPng } from '../controls/png.ts';
+  import { shortNumber } from '../controls/words.ts';
+  import { planeAt } from '../stage/coordinates.ts';
+  import { picture } from '../stage/picture.svelte.ts';
+  import { work } from '../state/work.svelte.ts';
+  import type { Reading } from './probe.svelte.ts';
+
+  const { reading }: { reading: Reading } = $props();
+
+  function valueOf(channel: string): number {
+    const { image, scene } = picture.whole ?? {};
+    if (!image || !scene) return NaN;
+    const [x, y] = reading.pixel.map((part) => Math.floor(part * scene.supersample));
+    return image.channels[channel]?.[y * image.width + x] ?? NaN;
+  }
+</script>
+
+<div role="note" aria-label="Under the pointer">
+  {#if reading.julia}
+    <img alt="The Julia set of this point" {@attach showPng(reading.julia)} />
+    <p class="hint">Press J to open this Julia set</p>
+  {/if}
+  <p class="clip">{formatComplex(...planeAt(reading.pixel))}</p>
+  <p class="hint">{['The orbit leaves', 'The orbit stays', 'Masked'][valueOf(FATE)]}</p>
+  {#each work.scene.layers as layer, index (index)}
+    {@const value = valueOf(channelOf(layer))}
+    <p class="row">
+      <span class="grow hint">{METHODS[layer.method].label}</span>{Number.isNaN(value) ? '–' : shortNumber(value)}
+    </p>
+  {/each}
+</div>
+
+<style>
+  div {
+    position: absolute;
+    bottom: var(--space-2);
+    left: var(--space-2);
+    width: 196px;
+    padding: var(--space-2);
+    border-radius: var(--radius);
+    background: var(--panel);
+    box-shadow: var(--shadow);
+    font-size: var(--small);
+    pointer-events: none;
+  }
+  img {
+    display: block;
+    width: 100%;
+    margin-bottom: var(--space-1);
+    border-radius: 3px;
+  }
+</style>

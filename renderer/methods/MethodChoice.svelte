@@ -1,0 +1,27 @@
+<script lang="ts">
+  import { METHOD_NAMES, METHODS, type MethodName } from '../../core/methods/table.ts';
+  import Choice from '../controls/Choice.svelte';
+  import { work } from '../state/work.svelte.ts';
+
+  const { index, label = 'Method' }: { index: number; label?: string } = $props();
+  const options = Object.fromEntries(METHOD_NAMES.map((name) => [name, METHODS[name].label])) as Record<
+    MethodName,
+    string
+  >;
+
+  /** The layer keeps its place in the stack, and a palette that the user chose. The rest suits the new method. */
+  function change(method: MethodName): void {
+    const { method: old, palette, region, opacity, blend, visible } = work.scene.layers[index];
+    const layer = {
+      method,
+      region,
+      opacity,
+      blend,
+      visible,
+      ...(palette === METHODS[old].look.palette ? {} : { palette }),
+    };
+    work.edit({ layers: work.scene.layers.map((other, at) => (at === index ? layer : other)) });
+  }
+</script>
+
+<Choice {label} {options} value={work.scene.layers[index].method} onchange={change} />

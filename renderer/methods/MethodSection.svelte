@@ -1,0 +1,97 @@
+<script lang="ts">
+  import { Sparkles } from '@lucide/svelte';
+  import { LIMITS } from '../../core/limits.ts';
+  import { TRAP_SHAPES } from '../../core/methods/options.ts';
+  import { METHODS } from '../../core/methods/table.ts';
+  import Choice from '../controls/Choice.svelte';
+  import ComplexField from '../controls/ComplexField.svelte';
+  import Field from '../controls/Field.svelte';
+  import { worded } from '../controls/words.ts';
+  import Section from '../controls/Section.svelte';
+  import Slider from '../controls/Slider.svelte';
+  import TextField from '../controls/TextField.svelte';
+  import { work } from '../state/work.svelte.ts';
+  import MethodChoice from './MethodChoice.svelte';
+
+  const { method, rank, trap, stripes, critical } = $derived(work.layer);
+  const isGrey = $derived(work.scene.layers.some(({ palette, visible }) => visible && palette === 'grey'));
+
+  function colourIn(): void {
+    const layers = work.scene.layers.map((layer) => {
+      const swapped = layer.method === 'connectivity' ? 'regions' : layer.method;
+      return layer.palette === 'grey'
+        ? { ...layer, reverse: false, density: 1, ...METHODS[swapped].look, method: swapped }
+        : layer;
+    });
+    work.edit({ layers });
+  }
+</script>
+
+<Section title="Method">
+  <MethodChoice index={work.layerIndex} />
+  <p class="hint">{METHODS[method].description}</p>
+  {#if isGrey && work.scene.layers[0].palette === 'grey'}<button onclick={colourIn}>
+      <Sparkles />Make it colourful
+    </button>{/if}
+  {#if rank}
+    <Slider
+      label="Rank"
+      hint="1 is the nearest term, 2 the next"
+      whole
+      min={1}
+      max={LIMITS.rank}
+      value={rank}
+      onchange={(rank) => work.editLayer({ rank })}
+    />
+  {/if}
+  {#if stripes}
+    <Slider
+      label="Stripes"
+      whole
+      min={1}
+      max={16}
+      value={stripes}
+      onchange={(stripes) => work.editLayer({ stripes })}
+    />
+  {/if}
+  {#if critical}
+    <Field label="Critical" hint="The critical points, with ; between them">
+      <TextField
+        label="Critical points"
+        value={critical.join('; ')}
+        onchange={(text) => work.editLayer({ critical: text.split(/\s*;\s*/) })}
+      />
+    </Field>
+    <p class="hint">A click on the picture opens that Julia set.</p>
+  {/if}
+  {#if trap}
+    {@const change = (part: Partial<typeof trap>) => work.editLayer({ trap: { ...trap, ...part } })}
+    <Field label="Shape">
+      <Choice
+        label="Trap shape"
+        value={trap.shape}
+        options={worded(TRAP_SHAPES)}
+        onchange={(shape) => change({ shape })}
+      />
+    </Field>
+    <Field label="Centre">
+      <ComplexField label="Trap centre" value={trap.center} onchange={(center) => change({ center })} />
+    </Field>
+    {#if trap.shape === 'circle' || trap.shape === 'rectangle'}
+      <Slider label="Size" logarithmic min={0.01} max={4} value={trap.size} onchange={(size) => change({ size })} />
+    {/if}
+    {#if trap.shape === 'rectangle'}
+      <Slider
+        label="Aspect"
+        logarithmic
+        min={0.1}
+        max={10}
+        value={trap.aspect}
+        onchange={(aspect) => change({ aspect })}
+      />
+    {/if}
+    {#if trap.shape !== 'point' && trap.shape !== 'circle'}
+      <Slider label="Angle" min={-180} max={180} value={trap.angle} onchange={(angle) => change({ angle })} />
+    {/if}
+  {/if}
+</Section>

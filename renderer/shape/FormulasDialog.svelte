@@ -1,0 +1,61 @@
+<script lang="ts">
+  import { Share2, Trash2 } from '@lucide/svelte';
+  import { safeFileName } from '../../core/files/names.ts';
+  import { readSceneFile } from '../../core/files/scene-file.ts';
+  import { applyPlugin, pluginOf, type Plugin } from '../../core/formula/plugins.ts';
+  import { FORMULAS } from '../../core/gallery/formulas.ts';
+  import { parseScene } from '../../core/scene/parse.ts';
+  import Dialog from '../controls/Dialog.svelte';
+  import IconButton from '../controls/IconButton.svelte';
+  import { downloadText } from '../files/download.ts';
+  import { chooseFiles, readFiles } from '../files/open.ts';
+  import ScenePreview from '../gallery/ScenePreview.svelte';
+  import { Shelf } from '../state/shelf.svelte.ts';
+  import { ui } from '../state/ui.svelte.ts';
+  import { work } from '../state/work.svelte.ts';
+
+  const own = new Shelf<Plugin>('formulas');
+  let name = $state('');
+
+  function use(plugin: Plugin): void {
+    work.open(applyPlugin(work.scene, plugin), 'window');
+    ui.dialog = undefined;
+  }
+
+  function take(file: string, bytes: Uint8Array): Promise<void> {
+    const scene = readSceneFile(file, bytes);
+    return own.add(pluginOf(scene, scene.name ?? file));
+  }
+
+  const share = (plugin: Plugin): void =>
+    downloadText(`${safeFileName(plugin.name)}.json`, JSON.stringify(plugin, undefined, 2));
+</script>
+
+<Dialog title="Formulas" width={860}>
+  <ul class="cards">
+    {#each [...FORMULAS, ...own.items] as plugin (plugin)}
+      <ScenePreview
+        scene={parseScene(plugin)}
+        title={plugin.name}
+        note={plugin.description}
+        onclick={() => use(plugin)}
+      >
+        {#if own.items.includes(plugin)}
+          <IconButton icon={Share2} label="Save {plugin.name} as a file" onclick={() => share(plugin)} />
+          <IconButton icon={Trash2} label="Remove {plugin.name}" onclick={() => own.remove(plugin)} />
+        {/if}
+      </ScenePreview>
+    {/each}
+  </ul>
+  <div class="row">
+    <input
+      class="grow"
+      aria-label="Name for your formula"
+      placeholder="A name for the formula that you have now"
+      maxlength="100"
+      bind:value={name}
+    />
+    <button disabled={!name.trim()} onclick={() => own.add(pluginOf(work.scene, name.trim()))}>Keep it</button>
+    <button onclick={() => chooseFiles((files) => readFiles(files, take))}>Import…</button>
+  </div>
+</Dialog>

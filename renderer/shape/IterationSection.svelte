@@ -1,0 +1,92 @@
+<script lang="ts">
+  import { Pause, Play } from '@lucide/svelte';
+  import { untrack } from 'svelte';
+  import { SCHEME_NAMES, SCHEMES, WEIGHTS } from '../../core/orbit/schemes.ts';
+  import { readTypedNumber } from '../../core/typed-number.ts';
+  import Check from '../controls/Check.svelte';
+  import Choice from '../controls/Choice.svelte';
+  import ComplexField from '../controls/ComplexField.svelte';
+  import Field from '../controls/Field.svelte';
+  import IconButton from '../controls/IconButton.svelte';
+  import Section from '../controls/Section.svelte';
+  import Slider from '../controls/Slider.svelte';
+  import TextField from '../controls/TextField.svelte';
+  import { picture } from '../stage/picture.svelte.ts';
+  import { work } from '../state/work.svelte.ts';
+
+  const FRAME_MS = 220;
+  const schemes = Object.fromEntries(SCHEME_NAMES.map((name) => [name, SCHEMES[name].label])) as Record<
+    keyof typeof SCHEMES,
+    string
+  >;
+  const { scheme, switching, iterations, radius } = $derived(work.scene);
+  let playing = $state(false);
+
+  // One by one at first, as in Galán's figure 6, then by a tenth at a time.
+  $effect(() => {
+    if (!playing) return;
+    const last = untrack(() => iterations);
+    let count = 0;
+    const timer = setInterval(() => {
+      if (picture.progress !== undefined && count > 0) return;
+      count = Math.min(last, count + Math.max(1, Math.floor(count / 10)));
+      work.edit({ iterations: count }, 'play');
+      playing = count < last;
+    }, FRAME_MS);
+    return () => clearInterval(timer);
+  });
+
+  function setRadius(typed: string): string | undefined {
+    if (/^\s*(inf|∞)/i.test(typed)) return work.edit({ radius: 'Infinity' });
+    const text = readTypedNumber(typed);
+    return text === undefined ? 'Give a number, or Infinity.' : work.edit({ radius: Number(text) });
+  }
+</script>
+
+<Section title="Iteration">
+  <Slider
+    label="Iterations"
+    whole
+    logarithmic
+    min={1}
+    max={100_000}
+    value={iterations}
+    onchange={(iterations) => work.edit({ iterations }, 'iterations')}
+  />
+  <Field label="Radius" hint="An orbit that gets this far has escaped">
+    <TextField label="Radius" value={String(radius)} onchange={setRadius} />
+    <IconButton
+      icon={playing ? Pause : Play}
+      label="Play the iterations from 1"
+      pressed={playing}
+      onclick={() => (playing = !playing)}
+    />
+  </Field>
+  <Field label="Scheme">
+    <Choice
+      label="Scheme"
+      value={scheme.kind}
+      options={schemes}
+      onchange={(kind) => work.edit({ scheme: { ...scheme, kind } })}
+    />
+  </Field>
+  {#each WEIGHTS.slice(0, SCHEMES[scheme.kind].weights) as weight, index (weight)}
+    <Field label={'αβγ'[index]} hint="Drag a number to morph the picture">
+      <ComplexField
+        label={weight}
+        value={scheme[weight]}
+        onchange={(text) => work.edit({ scheme: { ...scheme, [weight]: text } }, weight)}
+      />
+    </Field>
+  {/each}
+  <Check
+    label="Switch between two constants"
+    checked={Boolean(switching)}
+    onchange={(on) => work.edit({ switching: on ? { c2: '1+i' } : undefined })}
+  />
+  {#if switching}
+    <Field label="c₂">
+      <ComplexField label="c2" value={switching.c2} onchange={(c2) => work.edit({ switching: { c2 } }, 'c2')} />
+    </Field>
+  {/if}
+</Section>

@@ -1,0 +1,46 @@
+<script lang="ts">
+  import { AXES, type Axis } from '../../core/view/axes.ts';
+  import { centredView } from '../../core/view/navigate.ts';
+  import { axisOrder, basePoint, pointOnPlane, withBasePoint } from '../../core/view/plane.ts';
+  import Choice from '../controls/Choice.svelte';
+  import Field from '../controls/Field.svelte';
+  import Section from '../controls/Section.svelte';
+  import Slider from '../controls/Slider.svelte';
+  import { work } from '../state/work.svelte.ts';
+
+  const NAMED: Record<string, string> = { 'c.re c.im': 'Mandelbrot (c)', 'z0.re z0.im': 'Julia (z0)' };
+  const { plane } = $derived(work.scene);
+  const pairs = AXES.flatMap((across, index) => AXES.slice(index + 1).map((up) => `${across} ${up}`));
+  const options = $derived(
+    Object.fromEntries([...pairs, plane.axes.join(' ')].map((pair) => [pair, NAMED[pair] ?? pair.replace(' ', ' × ')])),
+  );
+  const base = $derived(basePoint(plane));
+
+  /** The new plane goes through the point in the middle of the picture. */
+  function turnTo(pair: string): void {
+    const [across, up] = centredView(work.scene).center.map(Number);
+    const axes = pair.split(' ') as [Axis, Axis];
+    const point = pointOnPlane(plane, across, up).map((part, axis) => (axes.includes(AXES[axis]) ? 0 : part));
+    const start = work.scene.start === 'c' && axes.some((axis) => axis.startsWith('z0')) ? 'z0' : work.scene.start;
+    work.edit({ start, plane: withBasePoint({ ...plane, axes }, point), view: { center: [0, 0], width: 4.4 } });
+  }
+
+  function slide(axis: number, value: number): string | undefined {
+    return work.edit(
+      {
+        plane: withBasePoint(
+          plane,
+          base.map((part, index) => (index === axis ? value : part)),
+        ),
+      },
+      'plane',
+    );
+  }
+</script>
+
+<Section title="Plane">
+  <Field label="Axes"><Choice label="Plane" value={plane.axes.join(' ')} {options} onchange={turnTo} /></Field>
+  {#each axisOrder(plane).slice(2) as axis (axis)}
+    <Slider label={AXES[axis]} min={-2} max={2} value={base[axis]} onchange={(value) => slide(axis, value)} />
+  {/each}
+</Section>

@@ -1,0 +1,15 @@
+<script lang="ts">
+  import SegmentOverlay from '../connectivity/SegmentOverlay.svelte';
+  import { probe } from '../inspect/probe.svelte.ts';
+  import TrapOverlay from '../methods/TrapOverlay.svelte';
+  import { ui } from '../state/ui.svelte.ts';
+  import { work } from '../state/work.svelte.ts';
+  import Outline from './Outline.svelte';
+
+  /** Handles show only beside the panel that they belong to. */
+  const tab = $derived(ui.showsRight ? ui.rightTab : undefined);
+</script>
+
+{#if probe.reading}<Outline points={probe.reading.orbit} />{/if}
+{#if tab === 'Colour' && work.layer.trap}<TrapOverlay trap={work.layer.trap} />{/if}
+{#if tab === 'Study'}<SegmentOverlay />{/if}
