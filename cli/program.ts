@@ -60,6 +60,13 @@ function addStudyCommands(program: Command): void {
         (await import('./commands/connectivity.ts')).connectivity(shop, scene, flags),
       ),
     );
+  computing(program.command('masks'))
+    .description('suggest masks that skip the samples which add nothing to a density picture')
+    .argument('<scene>', 'a file, or a name from the gallery')
+    .option('-o, --output <file>', 'write the scene with the masks added')
+    .action((scene, flags) =>
+      withWorkshop(flags, async (shop) => (await import('./commands/masks.ts')).suggest(shop, scene, flags)),
+    );
   program
     .command('formulas')
     .description('list the formula plug-ins, or print one as a file that render takes')

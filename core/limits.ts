@@ -10,6 +10,10 @@ export const LIMITS = {
   iterations: 1_000_000_000,
   layers: 16,
   rank: 16,
+  masks: 1000,
+  /** Orbits of one density picture. */
+  samples: 1e13,
+  mappingSide: 200,
   sweepSteps: 10_000,
   paletteStops: 4096,
   side: 200_000,

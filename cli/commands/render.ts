@@ -29,7 +29,7 @@ function plan(original: Scene, flags: RenderFlags): Export {
     return index === layer ? { ...own, palette, transfer: flags.transfer ?? own.transfer } : own;
   });
   const options = validate(fileOptionsSchema, { format, layer });
-  return { scene: parseScene({ ...original, size, layers }), file: output, options };
+  return { scene: parseScene({ ...original, size, layers }), file: output, options, mayBeEmpty: format === 'npy' };
 }
 
 async function write({ workforce, signal }: Workshop, job: Export, { json }: RenderFlags): Promise<ExportReport> {
@@ -46,12 +46,12 @@ export async function render(shop: Workshop, [word]: string[], flags: RenderFlag
   const job = plan(readScene(word).scene, flags);
   const name = flags.save === undefined ? undefined : within('--save', () => validate(nameField, flags.save));
   const library = name ? await shop.library() : await shop.libraryIfAny();
-  const { survey } = await write(shop, { ...job, stored: library?.imageOf(job.scene), keep: Boolean(name) }, flags);
+  const { survey } = await write(shop, { ...job, library, keep: Boolean(name) }, flags);
   if (name) library?.save(name, job.scene, survey);
 }
 
 export async function recolor(shop: Workshop, name: string, flags: RenderFlags): Promise<void> {
   const library = await shop.library();
   const job = plan(library.entries.named(name).scene, flags);
-  await write(shop, { ...job, stored: library.imageOf(job.scene), keep: true }, flags);
+  await write(shop, { ...job, library, keep: true }, flags);
 }

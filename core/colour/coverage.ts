@@ -2,6 +2,7 @@ import { METHODS } from '../methods/table.ts';
 import { resolvePalette } from '../palette/builtin.ts';
 import { hexToRgba } from '../palette/sample.ts';
 import type { Layer } from '../scene/layer.ts';
+import { isDensity } from '../scene/numeric.ts';
 import type { Scene } from '../scene/scene.ts';
 
 const isSolid = (colour = '#000000'): boolean => hexToRgba(colour)[3] === 1;
@@ -13,7 +14,8 @@ function hides(layer: Layer, region: 'inside' | 'outside'): boolean {
 }
 
 /** False only when every pixel is sure to be opaque, so that a file needs no alpha channel. */
-export function mayShowThrough({ layers, background }: Scene): boolean {
+export function mayShowThrough({ layers, background, masks }: Scene): boolean {
   if (background !== undefined && isSolid(background)) return false;
-  return !(['inside', 'outside'] as const).every((region) => layers.some((layer) => hides(layer, region)));
+  const covering = masks.length > 0 ? layers.filter(isDensity) : layers;
+  return !(['inside', 'outside'] as const).every((region) => covering.some((layer) => hides(layer, region)));
 }

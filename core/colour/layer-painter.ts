@@ -55,7 +55,7 @@ export class LayerPainter {
     this.#fixedEntry = Int32Array.of(
       usesPalette(layer, ESCAPED) ? -1 : clear,
       usesPalette(layer, PRISONER) ? -1 : layer.region === 'outside' ? clear : flat,
-      clear,
+      usesPalette(layer, MASKED) ? -1 : clear,
     );
   }
 

@@ -1,24 +1,27 @@
-import { ESCAPED, FATE, PRISONER, type Tile } from '../image/tile.ts';
+import { ESCAPED, FATE, MASKED, PRISONER, type Tile } from '../image/tile.ts';
 import { METHODS } from '../methods/table.ts';
 import type { Layer } from '../scene/layer.ts';
-import { channelOf } from '../scene/numeric.ts';
+import { channelOf, isDensity } from '../scene/numeric.ts';
 import type { Levels } from './transfer.ts';
 
 /** The share of values at either end that an automatic range lets go, so that a few outliers do not set it. */
 const OUTLIERS = 0.002;
+/** Off the log scale, a density picture's white is at most this many times its upper quartile. Hot cells burn out. */
+const WIDEST_EXPOSURE = 25;
 const QUANTILES = 256;
 const MOST_SORTED = 40_000;
 
 /** Whether the layer's palette colours samples of that fate. */
 export function usesPalette(layer: Layer, fate: number): boolean {
-  if (fate === ESCAPED) return layer.region !== 'inside';
+  // A mask takes orbits out of a density picture, not pixels.
+  if (fate === ESCAPED || (fate === MASKED && isDensity(layer))) return layer.region !== 'inside';
   return fate === PRISONER && layer.region !== 'outside' && METHODS[layer.method].valuesPrisoners && !layer.prisoners;
 }
 
 /** The finite values that the layer's palette colours. */
 export function colouredValues(layer: Layer, survey: Tile): Float64Array {
   const [values, fates] = [survey.channels[channelOf(layer)], survey.channels[FATE]];
-  const wanted = [usesPalette(layer, ESCAPED), usesPalette(layer, PRISONER), false];
+  const wanted = [ESCAPED, PRISONER, MASKED].map((fate) => usesPalette(layer, fate));
   const kept = new Float64Array(values.length);
   let count = 0;
   for (let i = 0; i < values.length; i++) {
@@ -53,6 +56,13 @@ export function measureLevels(layer: Layer, survey: Tile): Levels {
   let [low, high] = typeof layer.range === 'string' ? extremes(values) : layer.range;
   if (layer.range === 'auto' && quantile(OUTLIERS) < quantile(1 - OUTLIERS)) {
     [low, high] = [quantile(OUTLIERS), quantile(1 - OUTLIERS)];
+  }
+  if (isDensity(layer) && layer.range === 'auto') {
+    // Black is no hit. White goes by the cells that have any, however few they are.
+    const lit = values.filter((value) => value > 0);
+    const litQuantile = quantileFunction(lit.length > 0 ? lit : Float64Array.of(1));
+    const ceiling = ['log', 'equalize'].includes(layer.transfer) ? Infinity : WIDEST_EXPOSURE * litQuantile(0.75);
+    [low, high] = [0, Math.min(litQuantile(1 - OUTLIERS), ceiling)];
   }
   if (!(high > low)) high = low + Math.max(1, Math.abs(low));
   // Counts start from 1 on the log scale, as on Galán's bars; other values get three decades at most.

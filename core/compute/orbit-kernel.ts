@@ -77,7 +77,7 @@ export function buildOrbitKernel(
   recordStep();
   const step = builder.takeStep(live);
   const leap = step.instructions.length <= LONGEST_LEAPING_STEP ? recordLeap(orbit, recordStep) : undefined;
-  cycles.check(safestOf(trackers));
+  cycles.check(safestOf(trackers), (...cycle) => trackers.forEach((tracker) => tracker.onCycle?.(...cycle)));
   const checkpoint = builder.takeProgram();
 
   const escaped = orbit.isWithinRadius().not();

@@ -1,34 +1,42 @@
-import type { Rect } from '../image/tile.ts';
+import { BATCH, type Machine } from '../backends/backend.ts';
 import type { Scene } from '../scene/scene.ts';
-import { AXES } from '../view/axes.ts';
-import { gridAxes, type GridAxis, type GridFields } from '../view/grid.ts';
-import { basePoint } from '../view/plane.ts';
-import type { Slice } from './orbit-kernel.ts';
+import { axisOrder, basePoint, isTurned } from '../view/plane.ts';
+import { turnedAxis } from '../view/rotation.ts';
+import type { OrbitKernel, Slice } from './orbit-kernel.ts';
 
-/** The point of the four-dimensional space that each sample of an image stands for. */
+/** A batch of samples on a scene's plane, and the points of the four-dimensional space that they stand for. */
 export class SamplePoints implements Slice {
   readonly fixed: Slice['fixed'];
   readonly directions: Slice['directions'];
-  readonly #axes: (GridAxis | undefined)[];
+  /** The caller fills them: across, up, and in a mapping a and b. */
+  readonly coordinates: Float64Array[];
+  readonly #base: number[];
+  readonly #order: number[];
+  /** Where each coordinate's axis points, if the plane is turned. */
+  readonly #turned: number[][] | undefined;
 
-  constructor(scene: GridFields & Pick<Scene, 'plane'>) {
-    const { plane } = scene;
-    const grid = gridAxes(scene);
-    const base = basePoint(plane);
-    const width = 'width' in scene.view ? Number(scene.view.width) : scene.view.x[1] - scene.view.x[0];
-    this.directions = plane.axes.map((along) => AXES.map((axis) => (axis === along ? width : 0)));
-    this.#axes = AXES.map((axis) => grid[plane.axes.indexOf(axis)]);
-    this.fixed = base.map((value, axis) => (this.#axes[axis] ? undefined : value));
+  constructor({ plane, view, mapping }: Pick<Scene, 'plane' | 'view' | 'mapping'>) {
+    const width = 'width' in view ? Number(view.width) : view.x[1] - view.x[0];
+    this.#base = basePoint(plane);
+    this.#order = axisOrder(plane).slice(0, mapping ? 4 : 2);
+    const vectors = this.#order.map((axis) => turnedAxis(axis, plane.angles));
+    this.#turned = isTurned(plane) ? vectors : undefined;
+    this.coordinates = vectors.map(() => new Float64Array(BATCH));
+    this.fixed = this.#base.map((value, axis) => (vectors.some((vector) => vector[axis]) ? undefined : value));
+    this.directions = vectors.slice(0, 2).map((vector) => vector.map((part) => part * width));
   }
 
-  /** Writes one coordinate of the samples of `rect`, which is on the grid of every `stride`-th sample, row by row. */
-  fill(axis: number, rect: Rect, stride: number, into: Float64Array): void {
-    const { centre, column, row } = this.#axes[axis] as GridAxis;
-    const { width, height } = rect;
-    const columns = new Float64Array(width).map((_, i) => column((rect.x + i) * stride));
-    for (let j = 0, at = 0; j < height; j++) {
-      const offset = row((rect.y + j) * stride);
-      for (let i = 0; i < width; i++) into[at++] = centre + (columns[i] + offset);
-    }
+  /** Gives the first `count` samples to a kernel. */
+  fill({ inputs }: Pick<OrbitKernel, 'inputs'>, machine: Machine, count: number): void {
+    inputs.forEach((slot, axis) => {
+      if (slot === undefined) return;
+      const into = machine.slot(slot);
+      if (!this.#turned) return into.set(this.coordinates[this.#order.indexOf(axis)].subarray(0, count));
+      into.fill(this.#base[axis], 0, count);
+      this.#turned.forEach((vector, index) => {
+        const [values, pivot] = [this.coordinates[index], this.#base[this.#order[index]]];
+        for (let i = 0; i < count; i++) into[i] += (values[i] - pivot) * vector[axis];
+      });
+    });
   }
 }

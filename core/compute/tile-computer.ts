@@ -1,65 +1,104 @@
 import { BATCH, type Backend } from '../backends/backend.ts';
-import { areaOf, FATE, paste, split, type Channel, type Rect, type Tile } from '../image/tile.ts';
-import { METHODS } from '../methods/table.ts';
+import { areaOf, FATE, MASKED, type Rect, type Tile } from '../image/tile.ts';
+import { isKept } from '../masks/masks.ts';
 import { channelOf, type NumericScene } from '../scene/numeric.ts';
-import { buildOrbitKernel, runOrbits, type OrbitKernel } from './orbit-kernel.ts';
-import { SamplePoints } from './sample-points.ts';
+import type { GridAxis } from '../view/grid.ts';
+import { sheetAxes } from '../view/mapping.ts';
+import { directSource } from './direct-source.ts';
+import type { SampleSource } from './sample-source.ts';
+
+/** Batches are squarish: neighbours have orbits of like length, so few lanes wait at the end of one. */
+const NARROWEST_BATCH = 128;
+
+/** Samples that follow each other in a row of a tile. */
+interface Run {
+  row: number;
+  from: number;
+  to: number;
+}
+
+/** A tile of zeros with every channel of the scene. */
+export function emptyTile(scene: NumericScene, rect: Rect): Tile {
+  const tile: Tile = { ...rect, channels: { [FATE]: new Uint8Array(areaOf(rect)) } };
+  for (const measure of scene.measures) tile.channels[channelOf(measure)] = new Float64Array(areaOf(rect));
+  return tile;
+}
 
 /**
  * Computes any rectangle of a scene's numeric image. A sample's value does not depend on the rectangle.
  * Channels that need the whole image are left at 0.
  */
 export class TileComputer {
-  readonly #backend: Backend;
-  readonly #points: SamplePoints;
-  readonly #channels: string[];
-  readonly #kernel: OrbitKernel;
-  readonly #tracked: string[];
-  /** Kernels for other first terms, and the channel that counts the prisoners of each. */
-  readonly #tallies: { kernel: OrbitKernel; channel: string }[];
+  readonly #scene: NumericScene;
+  readonly #axes: GridAxis[];
+  readonly #source: SampleSource;
 
   constructor(scene: NumericScene, backend: Backend) {
-    const { measures } = scene;
-    const tracked = measures.filter(({ method }) => METHODS[method].track);
-    this.#backend = backend;
-    this.#points = new SamplePoints(scene);
-    this.#channels = measures.map(channelOf);
-    this.#tracked = tracked.map(channelOf);
-    this.#kernel = buildOrbitKernel(scene, this.#points, (orbit) =>
-      tracked.flatMap((measure) => METHODS[measure.method].track?.(orbit, measure) ?? []),
-    );
-    this.#tallies = measures.flatMap((measure) =>
-      (METHODS[measure.method].starts?.(measure) ?? []).map((start) => ({
-        kernel: buildOrbitKernel({ ...scene, start }, this.#points, () => []),
-        channel: channelOf(measure),
-      })),
-    );
+    this.#scene = scene;
+    this.#axes = sheetAxes(scene);
+    this.#source = directSource(scene, backend);
   }
 
   /** `rect` is on the grid of every `stride`-th sample. */
   compute(rect: Rect, stride = 1, isCancelled = (): boolean => false): Tile {
-    const tile: Tile = { ...rect, channels: { [FATE]: new Uint8Array(areaOf(rect)) } };
-    for (const name of this.#channels) tile.channels[name] = new Float64Array(areaOf(rect));
-    // Squarish batches: neighbours have orbits of like length, so few lanes wait at the end of one.
-    const width = Math.min(rect.width, Math.max(128, Math.floor(BATCH / rect.height)));
-    for (const batch of split(rect, width, Math.floor(BATCH / width))) {
-      const run = (kernel: OrbitKernel): ((slot: number) => Float64Array) => {
-        const machine = this.#backend.load(kernel);
-        kernel.inputs.forEach(
-          (slot, axis) => slot === undefined || this.#points.fill(axis, batch, stride, machine.slot(slot)),
-        );
-        runOrbits(machine, areaOf(batch), isCancelled);
-        return machine.slot;
-      };
-      const channels: Record<string, Channel> = {};
-      for (const { kernel, channel } of this.#tallies) {
-        const [prisoners, tally] = [run(kernel)(kernel.prisoner), (channels[channel] ??= new Float64Array(BATCH))];
-        for (let i = 0; i < areaOf(batch); i++) tally[i] += prisoners[i];
-      }
-      const slot = run(this.#kernel);
-      this.#tracked.forEach((name, index) => (channels[name] = slot(this.#kernel.values[index])));
-      paste({ ...batch, channels: { ...channels, [FATE]: slot(this.#kernel.prisoner) } }, tile);
-    }
+    const tile = emptyTile(this.#scene, rect);
+    this.#fill(tile, stride, isCancelled);
     return tile;
   }
+
+  /** Computes the samples of `tile`, or only those that are set in `wanted`. */
+  #fill(tile: Tile, stride: number, isCancelled: () => boolean, wanted?: Uint8Array): void {
+    const tables = this.#axes.map(({ centre, column, row }) => ({
+      centre,
+      columns: new Float64Array(tile.width).map((_, i) => column((tile.x + i) * stride)),
+      rows: new Float64Array(tile.height).map((_, j) => row((tile.y + j) * stride)),
+    }));
+    const { masks } = this.#scene;
+    if (masks.length > 0) {
+      const at = (axis: number, i: number, j: number): number =>
+        tables[axis].centre + (tables[axis].columns[i] + tables[axis].rows[j]);
+      wanted = (wanted ?? new Uint8Array(areaOf(tile)).fill(1)).map((is, index) => {
+        const [i, j] = [index % tile.width, Math.floor(index / tile.width)];
+        if (is && !isKept(masks, at(0, i, j), at(1, i, j))) return ((tile.channels[FATE][index] = MASKED), 0);
+        return is;
+      });
+    }
+    for (const runs of batchesOf(tile, wanted)) {
+      let count = 0;
+      tables.forEach(({ centre, columns, rows }, axis) => {
+        const into = this.#source.coordinates[axis];
+        let at = 0;
+        for (const { row, from, to } of runs)
+          for (let i = from; i < to; i++) into[at++] = centre + (columns[i] + rows[row]);
+        count = at;
+      });
+      for (const [name, values] of Object.entries(this.#source.run(count, isCancelled))) {
+        let at = 0;
+        for (const { row, from, to } of runs)
+          tile.channels[name].set(values.subarray(at, (at += to - from)), row * tile.width + from);
+      }
+    }
+  }
+}
+
+function* batchesOf({ width, height }: Rect, wanted: Uint8Array | undefined): Generator<Run[]> {
+  const step = Math.max(NARROWEST_BATCH, Math.floor(BATCH / height));
+  let [runs, count] = [[] as Run[], 0];
+  for (let left = 0; left < width; left += step) {
+    const right = Math.min(width, left + step);
+    for (let row = 0; row < height; row++) {
+      for (let from = left, to; from < right; from = to + 1) {
+        to = wanted ? from : right;
+        while (to < right && wanted?.[row * width + to]) to++;
+        if (to === from) continue;
+        if (count + to - from > BATCH) {
+          yield runs;
+          [runs, count] = [[], 0];
+        }
+        runs.push({ row, from, to });
+        count += to - from;
+      }
+    }
+  }
+  if (count > 0) yield runs;
 }

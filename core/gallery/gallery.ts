@@ -3,6 +3,7 @@ import type { Scene } from '../scene/scene.ts';
 import type { Exhibit } from './entry.ts';
 import { GALAN } from './galan.ts';
 import { GDAWIEC } from './gdawiec.ts';
+import { JOVANOVIC } from './jovanovic.ts';
 import { STARTING_POINTS } from './starting-points.ts';
 import { ZHAO } from './zhao.ts';
 
@@ -17,6 +18,7 @@ const GROUPS: Record<string, Exhibit[]> = {
   'Minimum modulus (Galán)': GALAN,
   'Biomorphs (Gdawiec et al.)': GDAWIEC,
   'Connectivity (Zhao et al.)': ZHAO,
+  'Orbit density (Jovanović, Tuba)': JOVANOVIC,
 };
 
 function entryOf(group: string, { scene, ...exhibit }: Exhibit): GalleryEntry {

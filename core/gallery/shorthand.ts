@@ -30,3 +30,21 @@ export const NEWTON_LAYERS: LayerInput[] = [
 /** Escape time as the papers print it: white to black, or just the two. */
 export const GREY_ESCAPE: LayerInput = { method: 'escape', palette: 'grey', reverse: true };
 export const TWO_COLOURS: LayerInput = { ...GREY_ESCAPE, transfer: 'flat' };
+
+/** A Nebulabrot: long orbits in red, middling ones in green and short ones in blue, added up. */
+export function nebulaLayers(iterations: number): LayerInput[] {
+  return ['#ff2a10', '#20e860', '#2050ff'].map((color, index) => ({
+    method: 'buddhabrot',
+    lengths: [3, Math.max(3, Math.round(iterations / 8 ** index))],
+    palette: {
+      name: ['Red', 'Green', 'Blue'][index],
+      space: 'rgb',
+      stops: [
+        { at: 0, color: '#000000' },
+        { at: 1, color },
+      ],
+    },
+    exponent: 1.1,
+    blend: 'add',
+  }));
+}

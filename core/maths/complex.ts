@@ -58,11 +58,17 @@ export class Complex {
     return this.map((part) => part.mul(factor));
   }
 
-  /** A divisor that has overflowed gives NaN, which ends the orbit. */
+  /** A divisor that has overflowed in one part gives 0. In both, it gives NaN, as NumPy does. */
   div(other: Complex): Complex {
     if (other.im.is(0)) return this.map((part) => part.div(other.re));
     const { scaled, factor } = other.normalised();
-    return this.mul(scaled.conj()).map((part) => part.div(scaled.norm()).mul(factor));
+    const quotient = this.mul(scaled.conj()).map((part) => part.div(scaled.norm()).mul(factor));
+    const [re, im] = other.parts.map((part) => part.abs().eq(Infinity));
+    return choose(
+      re.or(im).and(re.and(im).not()),
+      this.map((part) => part.sub(part)),
+      quotient,
+    );
   }
 
   inverse(): Complex {

@@ -11,11 +11,13 @@ export interface Tracker {
   observe?(): void;
   /** At the last term: the one that escapes, or term `iterations`. Gives the pixel's value. */
   finish(escaped: Real): Real;
+  /** At each checkpoint: where `repeats` is set, the orbit has this period from term `from` on. */
+  onCycle?(repeats: Real, from: Real, period: Real): void;
   /** `rest` if left out. */
   shortcut?: Shortcut;
 }
 
-/** A method has one of `track`, `starts` and `derive`. */
+/** A method has one of `track`, `starts`, `derive` and `draws`. */
 export interface Method {
   label: string;
   description: string;
@@ -35,4 +37,6 @@ export interface Method {
   starts?(options: MethodOptions): string[];
   /** Works the values out from the fates of the whole image. */
   derive?(image: Tile): Float64Array;
+  /** What each sampled orbit adds to the picture. */
+  draws?: 'terms' | 'paths';
 }

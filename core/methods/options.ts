@@ -20,6 +20,13 @@ export const methodOptionsSchema = z.object({
     })
     .prefault({}),
   stripes: z.int().min(1).max(64).default(5),
+  orbits: z.enum(['outside', 'inside']).default('outside'),
+  /** Only orbits of so many terms are drawn, both ends included. */
+  lengths: z
+    .tuple([z.int().min(0), z.int().min(1)])
+    .refine(([least, most]) => least <= most, 'must run from the lesser number to the greater')
+    .optional(),
+  power: z.number().min(-8).max(8).default(2),
   critical: z.array(numberOrTextField).min(1).max(LIMITS.formulas).default(['0']),
 });
 

@@ -1,6 +1,7 @@
 import { biomorph } from './biomorph.ts';
 import { connectivity, markers, regions } from './connectivity.ts';
 import { convergence, root } from './convergence.ts';
+import { buddhabrot, calculationPath, timeSpent } from './density.ts';
 import { distance } from './distance.ts';
 import { escape } from './escape.ts';
 import { locus } from './locus.ts';
@@ -24,6 +25,9 @@ const TABLE = {
   stripe,
   root,
   convergence,
+  buddhabrot,
+  'calculation-path': calculationPath,
+  'time-spent': timeSpent,
   locus,
   connectivity,
   regions,

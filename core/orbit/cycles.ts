@@ -1,3 +1,4 @@
+import type { Real } from '../graph/graph.ts';
 import type { Variable } from '../kernel/builder.ts';
 import type { Orbit } from './orbit.ts';
 
@@ -19,7 +20,7 @@ export class CycleWatch {
     this.#markedAt = orbit.builder.variable(0);
   }
 
-  check(shortcut: Shortcut): void {
+  check(shortcut: Shortcut, tell: (repeats: Real, from: Real, period: Real) => void): void {
     const orbit = this.#orbit;
     if (shortcut === 'none' || orbit.dependsOnN()) return;
     const { state, limit } = orbit;
@@ -29,6 +30,7 @@ export class CycleWatch {
       orbit.isWithinRadius(),
     );
     const period = n.sub(markedAt);
+    tell(repeats, markedAt, period);
     const later = shortcut === 'rest' ? limit : n.add(limit.sub(n).div(period).floor().mul(period));
     orbit.n.value = repeats.select(later, n);
     const moves = n.ge(markedAt.mul(MARK_GROWTH));

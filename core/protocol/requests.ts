@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Connectivity } from '../connectivity/labeller.ts';
 import type { Tile } from '../image/tile.ts';
+import type { Suggestion } from '../masks/suggest.ts';
 import { nameField } from '../scene/fields.ts';
 import type { Scene } from '../scene/scene.ts';
 
@@ -26,6 +27,7 @@ export const REQUESTS = {
   /** The first terms of the orbit of one point of the four-dimensional space. */
   orbit: z.strictObject({ scene, point: z.tuple([z.number(), z.number(), z.number(), z.number()]) }),
   connectivity: z.strictObject({ scene }),
+  suggestMasks: z.strictObject({ scene }),
   /** Reports mutations of the scene that are neither flat nor noise, until it has found so many or gives up. */
   discover: z.strictObject({ scene, seed: z.int(), count: z.int().min(1).max(100) }),
   /** What the user collects besides pictures. */
@@ -52,6 +54,8 @@ export interface RenderReport {
   iterated: boolean;
   backend: string;
   seconds: number;
+  /** Why the picture shows nothing, if it does. */
+  emptiness?: string;
 }
 
 export interface ExportedFile extends RenderReport {
@@ -73,6 +77,7 @@ export interface Results {
   /** re, im, re, im… */
   orbit: number[];
   connectivity: Connectivity;
+  suggestMasks: Suggestion;
   discover: null;
   shelf: unknown[];
   keepShelf: null;

@@ -49,6 +49,8 @@ export function isPerPixel({ layers }: Pick<Scene, 'layers'>): boolean {
   return layers.every(({ method }) => METHODS[method].track || METHODS[method].starts);
 }
 
+export const isDensity = ({ method }: Pick<Layer, 'method'>): boolean => METHODS[method].draws !== undefined;
+
 /** Two scenes with the same key have the same numeric image. */
 export function numericKey(scene: Scene): string {
   return canonical([NUMERIC_VERSION, numericHalf(scene)]);

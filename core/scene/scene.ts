@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { LIMITS } from '../limits.ts';
 import { SCHEME_NAMES } from '../orbit/schemes.ts';
-import { AXES } from '../view/axes.ts';
+import { AXES, ORBIT_AXES } from '../view/axes.ts';
 import {
   colourField,
   complexField,
@@ -23,13 +23,46 @@ const centredView = z.strictObject({
 
 const boundedView = z.strictObject({ x: intervalField, y: intervalField });
 
+const twoAxes = <Axis extends string>(names: readonly Axis[]): z.ZodType<[Axis, Axis], [Axis, Axis]> =>
+  z.tuple([z.enum(names), z.enum(names)]).refine(([across, up]) => across !== up, 'must name two different axes');
+
+const angles = z.array(z.number()).length(6).optional();
+
 const plane = z.strictObject({
-  axes: z
-    .tuple([z.enum(AXES), z.enum(AXES)])
-    .refine(([across, up]) => across !== up, 'must name two different axes')
-    .default(['c.re', 'c.im']),
+  axes: twoAxes(AXES).default(['c.re', 'c.im']),
   c: complexField.default('0'),
   z0: complexField.default('0'),
+  angles,
+});
+
+const projection = z.strictObject({ axes: twoAxes(ORBIT_AXES).default(['z.re', 'z.im']), angles });
+
+const gridSide = z
+  .int()
+  .min(1)
+  .max(Math.floor(Math.sqrt(LIMITS.samples)));
+const sampling = z.union([
+  z.strictObject({
+    random: z.int().min(1).max(LIMITS.samples).default(1_000_000),
+    seed: z
+      .int()
+      .min(0)
+      .max(2 ** 32 - 1)
+      .default(1),
+    metropolis: z.boolean().optional(),
+    area: boundedView.optional(),
+  }),
+  z.strictObject({ grid: z.tuple([gridSide, gridSide]), area: boundedView.optional() }),
+]);
+
+const mask = boundedView.extend({ skip: z.enum(['inside', 'outside']).default('inside') });
+
+const cells = z.int().min(1).max(LIMITS.mappingSide);
+const ends = z.tuple([z.number(), z.number()]);
+const mapping = z.strictObject({
+  grid: z.tuple([cells, cells]).default([7, 5]),
+  a: ends.default([-2, 1]),
+  b: ends.default([-1, 1]),
 });
 
 const scheme = z.strictObject({
@@ -66,6 +99,10 @@ export const sceneSchema = z.strictObject({
   supersample: z.int().min(1).max(LIMITS.supersample).default(1),
   layers: z.array(layerSchema).min(1).max(LIMITS.layers).prefault([{}]),
   background: colourField.optional(),
+  sampling: sampling.prefault({}),
+  projection: projection.optional(),
+  masks: z.array(mask).max(LIMITS.masks).default([]),
+  mapping: mapping.optional(),
 });
 
 /** A scene with every default filled in. It is plain JSON, and reads back as itself. */
@@ -75,3 +112,4 @@ export type CentredView = z.output<typeof centredView>;
 export type BoundedView = z.output<typeof boundedView>;
 export type View = Scene['view'];
 export type Size = Scene['size'];
+export type Mask = z.output<typeof mask>;

@@ -23,6 +23,8 @@ export interface Export extends NumberSources {
   options: FileOptions;
   /** In place of the image's own. */
   levels?: Levels[];
+  /** Whether a picture of nothing is written, and not refused. */
+  mayBeEmpty?: boolean;
 }
 
 export interface ExportReport extends RenderReport {
@@ -49,6 +51,7 @@ async function write(
   const part = new PartFile(file, signature, await format.head(scene, spec, []));
   try {
     const { survey, known, keeper, ...numbers } = await prepareNumbers(workforce, scene, job, watch);
+    if (numbers.emptiness && !job.mayBeEmpty) throw new InputError(numbers.emptiness);
     const [levels, bands] = [job.levels ?? measureAllLevels(scene, survey), bandsOf(scene)];
     const keep = keeper !== undefined;
     const start = (band: Rect, signal: AbortSignal): Promise<Band> =>

@@ -1,11 +1,14 @@
+import { explainEmptiness } from '../../core/density/emptiness.ts';
 import { surveyOf, surveyStride } from '../../core/image/survey.ts';
 import { crop, type Rect, type Tile } from '../../core/image/tile.ts';
-import { imageRect, isPerPixel } from '../../core/scene/numeric.ts';
+import { imageRect, isDensity, isPerPixel } from '../../core/scene/numeric.ts';
 import type { Scene } from '../../core/scene/scene.ts';
-import type { StoredImage } from '../library/images.ts';
-import { computeImage, computeSurvey } from '../numbers/compute.ts';
+import type { Library } from '../library/library.ts';
+import { computeSurvey } from '../numbers/compute.ts';
 import { pack, unpack, type PackedTile } from '../numbers/packing.ts';
+import { refine } from '../numbers/resumable.ts';
 import { loadImage, storeImage } from '../numbers/stored.ts';
+import { checkHoldable, computeImage } from '../numbers/whole.ts';
 import type { Watch, Workforce } from '../pool/workforce.ts';
 
 /** Where an export gets its numbers. */
@@ -13,6 +16,8 @@ export interface Numbers {
   survey: Tile;
   /** Whether getting this far took any iteration. */
   iterated: boolean;
+  /** Why the picture shows nothing, if it does. */
+  emptiness?: string;
   /** What is at hand of these samples. */
   known(rect: Rect): (Tile | PackedTile)[];
   /** Set if the numbers that bands compute are to be kept. */
@@ -22,36 +27,57 @@ export interface Numbers {
 export interface NumberSources {
   /** The image, if it is in memory. */
   image?: Tile;
-  /** Its place in the library. It is read if it is whole. */
-  stored?: StoredImage;
-  /** Whether to make it whole. */
+  /** It is read if it has the image, and keeps the progress of density sums. */
+  library?: Library;
+  /** Whether the library is to have the image afterwards. */
   keep?: boolean;
 }
 
-function inMemory(image: Tile, iterated: boolean): Numbers {
-  return { survey: surveyOf(image), iterated, known: (rect) => [crop(image, rect)] };
-}
-
-export async function prepareNumbers(
+async function held(
   workforce: Workforce,
   scene: Scene,
-  { image, stored, keep }: NumberSources,
+  { image, library, keep }: NumberSources,
   watch: Watch,
 ): Promise<Numbers> {
+  checkHoldable(scene);
+  const stored = library?.imageOf(scene);
+  const loaded = !image && stored ? await loadImage(workforce, stored, scene, watch) : undefined;
+  const compute = (): Promise<Tile> =>
+    scene.layers.some(isDensity)
+      ? refine(workforce, scene, imageRect(scene), { library }, watch)
+      : computeImage(workforce, scene, watch);
+  const whole = image ?? loaded ?? (await compute());
+  if (stored && keep && !loaded) await storeImage(workforce, stored, scene, whole);
+  const emptiness = explainEmptiness(scene, whole);
+  return { survey: surveyOf(whole), iterated: !image && !loaded, emptiness, known: (rect) => [crop(whole, rect)] };
+}
+
+async function streamed(
+  workforce: Workforce,
+  scene: Scene,
+  { library, keep }: NumberSources,
+  { signal }: Watch,
+): Promise<Numbers> {
+  const stored = library?.imageOf(scene);
   const packedSurvey = stored?.survey();
   const storedSurvey = packedSurvey && unpack(packedSurvey);
-  if (!isPerPixel(scene) || (!storedSurvey && (image || surveyStride(imageRect(scene)) === 1))) {
-    const loaded = stored && (await loadImage(workforce, stored, scene, watch));
-    const whole = image ?? loaded ?? (await computeImage(workforce, scene, watch));
-    if (stored && keep && !loaded) await storeImage(workforce, stored, scene, whole);
-    return inMemory(whole, !image && !loaded);
-  }
-  const survey = storedSurvey ?? (await computeSurvey(workforce, scene, { signal: watch.signal }));
-  const numbers: Numbers = { survey, iterated: !storedSurvey, known: (rect) => stored?.tilesIn(rect) ?? [] };
+  const survey = storedSurvey ?? (await computeSurvey(workforce, scene, { signal }));
+  const emptiness = explainEmptiness(scene, survey);
+  const numbers: Numbers = { survey, iterated: !storedSurvey, emptiness, known: (rect) => stored?.tilesIn(rect) ?? [] };
   // A stored image also takes back the tiles that were found damaged and computed again.
   if (stored && (keep || packedSurvey)) {
-    const finish = (): void => (storedSurvey ? undefined : stored.complete(pack(survey)));
+    const finish = (): void => (storedSurvey ? stored.touch() : stored.complete(pack(survey)));
     numbers.keeper = { add: (tiles) => stored.add(tiles), finish };
   }
   return numbers;
+}
+
+export function prepareNumbers(
+  workforce: Workforce,
+  scene: Scene,
+  sources: NumberSources,
+  watch: Watch,
+): Promise<Numbers> {
+  const streams = !sources.image && isPerPixel(scene) && surveyStride(imageRect(scene)) > 1;
+  return (streams ? streamed : held)(workforce, scene, sources, watch);
 }

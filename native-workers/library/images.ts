@@ -11,7 +11,10 @@ export class StoredImage {
   readonly key: string;
   readonly #database: Database;
 
-  constructor(database: Database, key: string) {
+  readonly #sums: [family: string, samples: number] | undefined;
+
+  constructor(database: Database, key: string, sums?: [family: string, samples: number]) {
+    this.#sums = sums;
     this.#database = database;
     this.key = key;
   }
@@ -52,18 +55,16 @@ export class StoredImage {
     this.#database.transaction(write).immediate();
   }
 
-  /** Marks the image as whole, together with its last tiles. */
-  complete({ width, height, data }: PackedTile, tiles: PackedTile[] = []): void {
+  /** Marks the image as whole. */
+  complete({ width, height, data }: PackedTile): void {
     const update = this.#database.prepare(
       `UPDATE images SET survey_width = ?, survey_height = ?, survey = ?,
          bytes = ? + (SELECT total(length(data)) FROM tiles WHERE image = key)
        WHERE key = ?`,
     );
-    const write = (): void => {
-      this.add(tiles);
-      update.run(width, height, data, data.length, this.key);
-    };
-    this.#database.transaction(write).immediate();
+    update.run(width, height, data, data.length, this.key);
+    if (this.#sums)
+      this.#database.prepare('UPDATE images SET family = ?, samples = ? WHERE key = ?').run(...this.#sums, this.key);
   }
 
   /** Puts it last in line to be dropped from the cache. */

@@ -1,10 +1,12 @@
 import type { Database } from 'better-sqlite3';
+import { sampleCount } from '../../core/density/sampling.ts';
 import type { Tile } from '../../core/image/tile.ts';
 import type { SavedEntry } from '../../core/protocol/requests.ts';
-import { numericKey } from '../../core/scene/numeric.ts';
+import { imageRect, numericKey } from '../../core/scene/numeric.ts';
 import type { Scene } from '../../core/scene/scene.ts';
 import { digest } from '../digest.ts';
 import { thumbnailOf } from '../export/thumbnail.ts';
+import { familyOf } from '../numbers/family.ts';
 import { openDatabase } from './database.ts';
 import { Entries } from './entries.ts';
 import { StoredImage } from './images.ts';
@@ -23,7 +25,24 @@ export class Library {
   }
 
   imageOf(scene: Scene): StoredImage {
-    return new StoredImage(this.#database, digest(numericKey(scene)));
+    return new StoredImage(this.#database, digest(numericKey(scene)), [
+      familyOf(scene, imageRect(scene)),
+      sampleCount(scene),
+    ]);
+  }
+
+  unfinishedSums(family: string, samples: number): StoredImage {
+    return new StoredImage(this.#database, `${family} ${samples}`, [family, samples]);
+  }
+
+  /** The sums of a family that have the most samples, but no more than `limit`. */
+  mostSampled(family: string, limit: number): { image: StoredImage; samples: number } | undefined {
+    const found = this.#database
+      .prepare<unknown[], { key: string; samples: number }>(
+        'SELECT key, samples FROM images WHERE family = ? AND samples <= ? ORDER BY samples DESC',
+      )
+      .get(family, limit);
+    return found && { image: new StoredImage(this.#database, found.key), samples: found.samples };
   }
 
   /** The scene's numeric image must be stored already. */

@@ -7,6 +7,8 @@ export const MIGRATIONS = [
      key TEXT PRIMARY KEY,          -- SHA-256 of the scene's numeric half
      bytes INTEGER NOT NULL DEFAULT 0,
      used_at INTEGER NOT NULL,
+     family TEXT,                   -- for density sums: what they can go on to
+     samples INTEGER,
      survey_width INTEGER,
      survey_height INTEGER,
      survey BLOB                    -- null until every tile is there

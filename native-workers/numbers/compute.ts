@@ -1,9 +1,6 @@
-import { InputError } from '../../core/errors.ts';
 import { surveyStride, thinnedRect } from '../../core/image/survey.ts';
 import { areaOf, blankTile, paste, split, type Rect, type Tile } from '../../core/image/tile.ts';
-import { LIMITS } from '../../core/limits.ts';
-import { METHODS } from '../../core/methods/table.ts';
-import { channelOf, imageRect, numericHalf } from '../../core/scene/numeric.ts';
+import { imageRect, numericHalf } from '../../core/scene/numeric.ts';
 import type { Scene } from '../../core/scene/scene.ts';
 import { inOrder, type Watch, type Workforce } from '../pool/workforce.ts';
 
@@ -48,22 +45,4 @@ export function computeThinned(workforce: Workforce, scene: Scene, stride: numbe
 
 export function computeSurvey(workforce: Workforce, scene: Scene, watch?: Watch): Promise<Tile> {
   return computeThinned(workforce, scene, surveyStride(imageRect(scene)), watch);
-}
-
-/** The whole numeric image, in memory. */
-export async function computeImage(workforce: Workforce, scene: Scene, watch?: TileWatch): Promise<Tile> {
-  checkHoldable(scene);
-  const image = await computeArea(workforce, scene, imageRect(scene), 1, watch);
-  for (const layer of scene.layers) {
-    const derived = METHODS[layer.method].derive?.(image);
-    if (derived) image.channels[channelOf(layer)] = derived;
-  }
-  return image;
-}
-
-export function checkHoldable(scene: Scene): void {
-  if (areaOf(imageRect(scene)) <= LIMITS.heldSamples) return;
-  throw new InputError(
-    `size: a picture that is held whole has a limit of ${LIMITS.heldSamples.toLocaleString('en')} samples`,
-  );
 }

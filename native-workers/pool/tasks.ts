@@ -1,3 +1,4 @@
+import { DensityComputer, type SampleShare } from '../../core/density/density-computer.ts';
 import type { Rect, Tile } from '../../core/image/tile.ts';
 import type { NumericScene } from '../../core/scene/numeric.ts';
 import { makeBand } from '../export/band.ts';
@@ -9,6 +10,13 @@ export const TASKS = {
   /** `rect` is on the grid of every `stride`-th sample. */
   tile: ({ scene, rect, stride }: { scene: NumericScene; rect: Rect; stride: number }, bench: Workbench): Tile =>
     bench.computer(scene).compute(rect, stride, bench.isCancelled),
+  density: (
+    { scene, rect, samples }: { scene: NumericScene; rect: Rect; samples: SampleShare },
+    bench: Workbench,
+  ): Tile =>
+    bench
+      .tool(['density', scene], () => new DensityComputer(scene, bench.backend))
+      .compute(rect, samples, bench.isCancelled),
   band: makeBand,
   pack: (tile: Tile): PackedTile => pack(tile),
   unpack: (packed: PackedTile): Tile | undefined => unpack(packed),

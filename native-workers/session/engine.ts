@@ -3,6 +3,7 @@ import type { Notice } from '../../core/protocol/requests.ts';
 import { Recent } from '../../core/recent.ts';
 import { Library } from '../library/library.ts';
 import { libraryFile } from '../library/location.ts';
+import type { Sums } from '../numbers/density.ts';
 import { Pool } from '../pool/pool.ts';
 
 /** What only the program around the engine can do. */
@@ -23,6 +24,8 @@ export class Engine {
   readonly foreground: Pool;
   /** By `numericKey`. */
   readonly images = new Recent<Tile>(IMAGES_IN_MEMORY);
+  /** The latest density sums, finished or not, by family. */
+  readonly sums = new Recent<Sums>(1);
   readonly #listeners = new Set<(notice: Notice) => void>();
   readonly #unheard: Notice[] = [];
   readonly #workerFile: string;

@@ -5,15 +5,17 @@ import { randomSequence } from '../../core/random.ts';
 import { shrunk } from '../../core/scene/resize.ts';
 import { smallPng } from '../export/formats/png.ts';
 import { miniatureOf } from '../export/thumbnail.ts';
-import { computeImage } from '../numbers/compute.ts';
 import { measureConnectivity } from '../numbers/connectivity.ts';
+import { findMasks } from '../numbers/masks.ts';
+import { computeImage } from '../numbers/whole.ts';
 import type { Handlers } from './handler.ts';
 
 const SHOWN_TERMS = 200;
 const TRIES_FOR_EACH_FIND = 12;
 const FIND_SIDE = 300;
 
-export const EXPLORING_HANDLERS: Handlers<'orbit' | 'connectivity' | 'discover'> = {
+export const EXPLORING_HANDLERS: Handlers<'orbit' | 'connectivity' | 'discover' | 'suggestMasks'> = {
+  suggestMasks: ({ scene }, { engine, signal }) => findMasks(engine.background, scene, { signal }),
   orbit: ({ scene, point }) => traceOrbit(scene, point, SHOWN_TERMS),
 
   connectivity: ({ scene }, { engine, signal }) => measureConnectivity(engine.background, scene, { signal }),

@@ -1,11 +1,17 @@
+import { explainEmptiness } from '../../core/density/emptiness.ts';
+import { sampleCount } from '../../core/density/sampling.ts';
 import { surveyStride } from '../../core/image/survey.ts';
 import { crop, split, type Tile } from '../../core/image/tile.ts';
-import { imageRect, isPerPixel, numericKey } from '../../core/scene/numeric.ts';
+import { imageRect, isDensity, isPerPixel, numericKey } from '../../core/scene/numeric.ts';
 import { shrunk } from '../../core/scene/resize.ts';
 import type { Scene } from '../../core/scene/scene.ts';
 import { thumbnailOf } from '../export/thumbnail.ts';
-import { checkHoldable, computeImage, computeThinned } from '../numbers/compute.ts';
+import { computeThinned } from '../numbers/compute.ts';
+import type { Sums } from '../numbers/density.ts';
+import { familyOf } from '../numbers/family.ts';
+import { refine } from '../numbers/resumable.ts';
 import { loadImage, storeImage } from '../numbers/stored.ts';
+import { checkHoldable, computeImage } from '../numbers/whole.ts';
 import type { Engine } from './engine.ts';
 import type { Call, Handlers } from './handler.ts';
 
@@ -42,10 +48,25 @@ async function recall(scene: Scene, { engine, signal, emit }: RenderCall): Promi
   return mended;
 }
 
+async function refineInSight(scene: Scene, { engine, signal, emit }: RenderCall): Promise<Tile> {
+  const family = familyOf(scene, imageRect(scene));
+  const onRound = (sums: Sums, progress: number): void => {
+    engine.sums.set(family, sums);
+    send(sums.image, emit);
+    emit({ kind: 'whole', progress });
+  };
+  const from = { held: engine.sums.get(family), library: engine.tryLibrary((library) => library) };
+  const image = await refine(engine.foreground, scene, imageRect(scene), from, { signal, onRound });
+  engine.sums.set(family, { image, samples: sampleCount(scene) });
+  return image;
+}
+
 /** The survey comes before the tiles, so that each has its final colours when it arrives. */
 async function compute(scene: Scene, { engine, signal, emit }: RenderCall): Promise<Tile> {
   if (!isPerPixel(scene)) {
-    const image = await computeImage(engine.foreground, scene, { signal });
+    const image = await (scene.layers.some(isDensity)
+      ? refineInSight(scene, { engine, signal, emit })
+      : computeImage(engine.foreground, scene, { signal }));
     send(image, emit);
     return image;
   }
@@ -82,7 +103,7 @@ export const PICTURE_HANDLERS: Handlers<'render' | 'thumbnail'> = {
     const { image, iterated } = await obtainImage(scene, call);
     const seconds = (performance.now() - started) / 1000;
     if (iterated && seconds > WORTH_CACHING_SECONDS) cache(call.engine, scene, image);
-    return { iterated, seconds, backend: call.engine.foreground.backend };
+    return { iterated, seconds, backend: call.engine.foreground.backend, emptiness: explainEmptiness(scene, image) };
   },
 
   async thumbnail({ scene }, { engine, signal }) {

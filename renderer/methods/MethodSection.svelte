@@ -7,13 +7,14 @@
   import ComplexField from '../controls/ComplexField.svelte';
   import Field from '../controls/Field.svelte';
   import { worded } from '../controls/words.ts';
+  import RangeField from '../controls/RangeField.svelte';
   import Section from '../controls/Section.svelte';
   import Slider from '../controls/Slider.svelte';
   import TextField from '../controls/TextField.svelte';
   import { work } from '../state/work.svelte.ts';
   import MethodChoice from './MethodChoice.svelte';
 
-  const { method, rank, trap, stripes, critical } = $derived(work.layer);
+  const { method, rank, trap, stripes, critical, orbits, lengths, power } = $derived(work.layer);
   const isGrey = $derived(work.scene.layers.some(({ palette, visible }) => visible && palette === 'grey'));
 
   function colourIn(): void {
@@ -33,6 +34,31 @@
   {#if isGrey && work.scene.layers[0].palette === 'grey'}<button onclick={colourIn}>
       <Sparkles />Make it colourful
     </button>{/if}
+  {#if orbits}
+    <Field label="Orbits">
+      <Choice
+        label="Orbits"
+        value={orbits}
+        options={{ outside: 'Those that escape', inside: 'Those that stay' }}
+        onchange={(orbits) => work.editLayer({ orbits })}
+      />
+    </Field>
+    <RangeField
+      label="Lengths"
+      whole
+      value={lengths ?? [0, work.scene.iterations]}
+      onchange={(lengths) => work.editLayer({ lengths })}
+    />
+  {/if}
+  {#if power !== undefined}
+    <Slider
+      label="Power"
+      hint="How much more a short line counts"
+      max={4}
+      value={power}
+      onchange={(power) => work.editLayer({ power })}
+    />
+  {/if}
   {#if rank}
     <Slider
       label="Rank"

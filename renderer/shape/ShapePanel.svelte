@@ -1,11 +1,15 @@
 <script lang="ts">
   import FormulaSection from './FormulaSection.svelte';
   import IterationSection from './IterationSection.svelte';
-  import PlaneSection from './PlaneSection.svelte';
+  import MappingSection from '../space/MappingSection.svelte';
+  import PlaneSection from '../space/PlaneSection.svelte';
+  import TurnSection from '../space/TurnSection.svelte';
   import ViewSection from './ViewSection.svelte';
 </script>
 
 <FormulaSection />
 <IterationSection />
 <PlaneSection />
+<TurnSection />
+<MappingSection />
 <ViewSection />

@@ -4,6 +4,7 @@
   import { engine } from '../connection/engine.svelte.ts';
   import StudyPanel from '../connectivity/StudyPanel.svelte';
   import Tabs from '../controls/Tabs.svelte';
+  import OrbitsPanel from '../density/OrbitsPanel.svelte';
   import { openFiles } from '../files/open.ts';
   import GalleryPanel from '../gallery/GalleryPanel.svelte';
   import LibraryPanel from '../library/LibraryPanel.svelte';
@@ -19,7 +20,7 @@
 
   const KEEP_AFTER_MS = 200;
   const LEFT_TABS = { Gallery: GalleryPanel, Library: LibraryPanel };
-  const RIGHT_TABS = { Colour: ColourPanel, Shape: ShapePanel, Study: StudyPanel };
+  const RIGHT_TABS = { Colour: ColourPanel, Shape: ShapePanel, Orbits: OrbitsPanel, Study: StudyPanel };
 
   let started = $state(false);
   void startStudio().then(() => (started = true));

@@ -1,5 +1,6 @@
 <script lang="ts">
   import SegmentOverlay from '../connectivity/SegmentOverlay.svelte';
+  import AreasOverlay from '../density/AreasOverlay.svelte';
   import { probe } from '../inspect/probe.svelte.ts';
   import TrapOverlay from '../methods/TrapOverlay.svelte';
   import { ui } from '../state/ui.svelte.ts';
@@ -12,4 +13,5 @@
 
 {#if probe.reading}<Outline points={probe.reading.orbit} />{/if}
 {#if tab === 'Colour' && work.layer.trap}<TrapOverlay trap={work.layer.trap} />{/if}
+{#if tab === 'Orbits' && !work.scene.mapping}<AreasOverlay />{/if}
 {#if tab === 'Study'}<SegmentOverlay />{/if}

@@ -22,7 +22,9 @@
   let easel: Easel | undefined;
   /** The scene that the canvases were painted for. They follow a gesture at once by being moved. */
   let painted: Scene | undefined = $state.raw();
-  const matrix = $derived(painted && placement(painted, scene).map((part) => part * scale));
+  const matrix = $derived(
+    painted && placement(scene.mapping ? { ...painted, view: scene.view } : painted, scene).map((part) => part * scale),
+  );
 
   $effect(() => {
     const { numbers } = picture;

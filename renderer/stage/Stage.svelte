@@ -1,7 +1,9 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Look } from '../../core/colour/painter.ts';
+  import { newLayer } from '../../core/scene/layer.ts';
   import type { Scene } from '../../core/scene/scene.ts';
+  import { cellAt } from '../../core/view/mapping.ts';
   import type { Pixel } from '../../core/view/navigate.ts';
   import ColourBar from '../colour/ColourBar.svelte';
   import { engine } from '../connection/engine.svelte.ts';
@@ -9,6 +11,7 @@
   import Readout from '../inspect/Readout.svelte';
   import { MOST_COMPARED } from '../methods/compare.ts';
   import MethodChoice from '../methods/MethodChoice.svelte';
+  import MappingLabels from '../space/MappingLabels.svelte';
   import { ui } from '../state/ui.svelte.ts';
   import { work } from '../state/work.svelte.ts';
   import { Gestures, pixelIn } from './gestures.svelte.ts';
@@ -18,7 +21,13 @@
 
   const gestures = new Gestures();
   let room: { width: number; height: number } | undefined = $state.raw();
-  const scene = $derived(work.scene);
+  const QUICK_SET = { layers: [newLayer({ palette: 'ink' })], masks: [], mapping: undefined };
+  const scene = $derived(
+    ui.showsInput ? { ...work.scene, ...QUICK_SET, iterations: Math.min(2000, work.scene.iterations) } : work.scene,
+  );
+  const complaint = $derived(
+    picture.failure ?? (picture.progress === undefined ? picture.report?.emptiness : undefined),
+  );
   const scale = $derived(room ? Math.min(room.width / scene.size[0], room.height / scene.size[1]) : 1);
 
   const panes = $derived(ui.compares ? Math.min(MOST_COMPARED, scene.layers.length) : 1);
@@ -32,13 +41,14 @@
   function hover(cell: Element, event: PointerEvent): void {
     const pixel = pixelIn(cell, event, scene);
     const isOver = pixel.every((part, axis) => part >= 0 && part < scene.size[axis]);
-    if (ui.inspects && isOver && event.buttons === 0 && !ui.tool) probe.hover(pixel);
+    if (ui.inspects && isOver && event.buttons === 0 && !ui.tool && !scene.mapping) probe.hover(pixel);
     else probe.leave();
   }
 
   function click(pixel: Pixel, pane: number): void {
     if (panes > 1) work.layerIndex = pane;
-    if (work.layer.critical) openJulia(pixel);
+    if (scene.mapping) work.edit({ plane: cellAt(scene, pixel).plane, mapping: undefined });
+    else if (work.layer.critical) openJulia(pixel);
   }
 
   function measure(cell: HTMLElement): () => void {
@@ -94,6 +104,7 @@
               />
             {/if}
           </svg>
+          {#if scene.mapping}<MappingLabels mapping={scene.mapping} />{/if}
         </Sheet>
       </div>
       {#if panes > 1}<span class="method"><MethodChoice index={pane} label="Method {pane + 1}" /></span>{/if}
@@ -102,7 +113,7 @@
   {/each}
   {#if probe.reading}<Readout reading={probe.reading} />{/if}
   {#if ui.tool}<p class="tool">{ui.tool.hint}</p>{/if}
-  {#if picture.failure}<p role="alert">{picture.failure}</p>{/if}
+  {#if complaint}<p role="alert">{complaint}</p>{/if}
 </main>
 
 <style>

@@ -17,7 +17,7 @@ export function paintWhole(canvas: HTMLCanvasElement, tile: Tile, look: Look, su
 }
 
 function differsOnlyInView(a: Scene, b: Scene): boolean {
-  return numericKey({ ...a, view: b.view, size: b.size }) === numericKey(b);
+  return !b.mapping && numericKey({ ...a, view: b.view, size: b.size }) === numericKey(b);
 }
 
 /** Paints numbers on two canvases: the coarse picture behind, and in front what has arrived in full. */

@@ -1,3 +1,4 @@
+import { cellAt } from '../../core/view/mapping.ts';
 import { pan, zoomAt, zoomToBox, type Frame, type Pixel } from '../../core/view/navigate.ts';
 import { follow, shareOf } from '../controls/drag.ts';
 import { ui } from '../state/ui.svelte.ts';
@@ -36,7 +37,8 @@ export class Gestures {
   }
 
   zoom(cell: Element, event: MouseEvent, factor: number): void {
-    work.move(zoomAt(work.movable, pixelIn(cell, event, work.movable), factor), 'zoom');
+    const { frame, pixel } = cellAt(work.movable, pixelIn(cell, event, work.movable));
+    work.move(zoomAt(frame, pixel, factor), 'zoom');
   }
 
   press(cell: Element, start: PointerEvent, onClick: (pixel: Pixel) => void): void {
@@ -60,7 +62,7 @@ export class Gestures {
     const frame = work.movable;
     const [from, to] = [pixelIn(cell, last, frame), pixelIn(cell, event, frame)];
     const other = this.#fingers.find((finger) => finger !== last);
-    if (!other) return work.move(pan(frame, [to[0] - from[0], to[1] - from[1]]));
+    if (!other) return work.move(pan(cellAt(frame, from).frame, [to[0] - from[0], to[1] - from[1]]));
     const pivot = pixelIn(cell, other, frame);
     const reach = ([x, y]: Pixel): number => Math.max(1, Math.hypot(x - pivot[0], y - pivot[1]));
     work.move(zoomAt(frame, pivot, reach(to) / reach(from)));

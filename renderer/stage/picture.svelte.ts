@@ -67,7 +67,7 @@ export class Picture {
   }
 
   async #compute({ numbers, control: { signal }, startedAt }: Request): Promise<void> {
-    [this.progress, this.failure] = [0, undefined];
+    [this.progress, this.failure, this.report] = [0, undefined, undefined];
     const onEvent = (event: RenderEvent): void => {
       const isFirst = !numbers.survey;
       numbers.take(event);

@@ -17,6 +17,8 @@ class Ui {
   showsRight = $state(true);
   /** The layers stand side by side. */
   compares = $state(false);
+  /** The stage shows the set that the samples come from, in place of the picture. */
+  showsInput = $state(false);
   inspects = $state(true);
   showsColourBar = $state(false);
   tool: Tool | undefined = $state.raw();

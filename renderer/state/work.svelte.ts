@@ -1,8 +1,9 @@
 import { ui } from './ui.svelte.ts';
+import { inputArea } from '../../core/density/sampling.ts';
 import { InputError } from '../../core/errors.ts';
 import { GALLERY } from '../../core/gallery/gallery.ts';
 import type { Layer, LayerInput } from '../../core/scene/layer.ts';
-import { canonical } from '../../core/scene/numeric.ts';
+import { canonical, isDensity } from '../../core/scene/numeric.ts';
 import { parseScene } from '../../core/scene/parse.ts';
 import type { Scene, SceneInput, Size, View } from '../../core/scene/scene.ts';
 import { reframe, type Frame } from '../../core/view/navigate.ts';
@@ -53,7 +54,7 @@ class Work {
     if (undoable) this.history.record(this.#draft);
     this.#draft = { scene, sizing };
     this.#homeView = scene;
-    [ui.compares, ui.showsColourBar, ui.tool] = [false, false, undefined];
+    [ui.compares, ui.showsColourBar, ui.showsInput, ui.tool] = [false, false, false, undefined];
     this.#chosenLayer = Math.max(0, scene.layers.map(({ visible }) => visible).lastIndexOf(true));
   }
 
@@ -79,12 +80,19 @@ class Work {
   }
 
   /** The frame that a gesture acts on: the picture grows to the window with the first one. */
-  get movable(): Frame {
+  get movable(): Scene {
     return this.sizing === 'until-moved' ? this.#fitted(this.scene) : this.scene;
   }
 
   move(view: View, kind?: string): void {
-    this.edit({ view, size: this.movable.size }, kind, this.sizing === 'fixed' ? 'fixed' : 'window');
+    // The input area stays where it is, or a zoom would also change which orbits are drawn.
+    const { sampling, layers } = this.scene;
+    const area = layers.some(isDensity) ? inputArea(this.scene) : sampling.area;
+    this.edit(
+      { view, size: this.movable.size, sampling: { ...sampling, area } },
+      kind,
+      this.sizing === 'fixed' ? 'fixed' : 'window',
+    );
   }
 
   /** Back to the view that the picture was opened with. */

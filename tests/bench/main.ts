@@ -1,10 +1,11 @@
 // `npm run bench -- [SUITE…]` prints a Markdown table. Every ratio is of two things measured in this run.
 import { availableParallelism, cpus } from 'node:os';
+import { density } from './density.ts';
 import { methods } from './methods.ts';
 import { speed } from './speed.ts';
 import { studio } from './studio.ts';
 
-const SUITES: Record<string, () => unknown> = { speed, studio, methods };
+const SUITES: Record<string, () => unknown> = { speed, studio, methods, density };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 if (chosen.some((name) => !SUITES[name])) {

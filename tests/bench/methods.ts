@@ -1,7 +1,7 @@
 import { galleryScene } from '../../core/gallery/gallery.ts';
 import { GALAN } from '../../core/gallery/galan.ts';
 import { workerFile } from '../../cli/paths.ts';
-import { computeImage } from '../../native-workers/numbers/compute.ts';
+import { computeImage } from '../../native-workers/numbers/whole.ts';
 import { Pool } from '../../native-workers/pool/pool.ts';
 import { digits, ORBITARIUM, peakMegabytes, rendering, report, seconds } from './measure.ts';
 import { SEAHORSE } from './peers.ts';

@@ -1,5 +1,19 @@
 // The same pictures, from other programs.
-import { seconds, write } from './measure.ts';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { packageFolder } from '../../cli/paths.ts';
+import { has, run, scratch, seconds, write } from './measure.ts';
+
+/** Baselines in C that are not part of the project are looked for here. */
+const baselines = process.env.ORBITARIUM_BASELINES ?? path.join(packageFolder, '..', 'shared', 'tools');
+
+/** The executable, or undefined where the source or a compiler is missing. */
+export function compiled(name: string, flags: string[] = [], folder = baselines) {
+  const [source, program] = [path.join(folder, `${name}.c`), path.join(scratch, name)];
+  if (!existsSync(source) || !has('cc')) return undefined;
+  run(['cc', '-O3', '-ffp-contract=off', ...flags, source, '-lm', '-o', program]);
+  return program;
+}
 
 export interface Location {
   view: { center: string[]; width: string };

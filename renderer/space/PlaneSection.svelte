@@ -4,6 +4,8 @@
   import { axisOrder, basePoint, pointOnPlane, withBasePoint } from '../../core/view/plane.ts';
   import Choice from '../controls/Choice.svelte';
   import Field from '../controls/Field.svelte';
+  import Pad from '../controls/Pad.svelte';
+  import Diagram from './Diagram.svelte';
   import Section from '../controls/Section.svelte';
   import Slider from '../controls/Slider.svelte';
   import { work } from '../state/work.svelte.ts';
@@ -15,6 +17,9 @@
     Object.fromEntries([...pairs, plane.axes.join(' ')].map((pair) => [pair, NAMED[pair] ?? pair.replace(' ', ' × ')])),
   );
   const base = $derived(basePoint(plane));
+  const others = $derived(axisOrder(plane).slice(2));
+  const CROSS = 'linear-gradient(var(--line), var(--line)) center / 1px 100% no-repeat, linear-gradient(var(--line), var(--line)) center / 100% 1px no-repeat, var(--sunken)';
+  const REACH = 2;
 
   /** The new plane goes through the point in the middle of the picture. */
   function turnTo(pair: string): void {
@@ -22,7 +27,7 @@
     const axes = pair.split(' ') as [Axis, Axis];
     const point = pointOnPlane(plane, across, up).map((part, axis) => (axes.includes(AXES[axis]) ? 0 : part));
     const start = work.scene.start === 'c' && axes.some((axis) => axis.startsWith('z0')) ? 'z0' : work.scene.start;
-    work.edit({ start, plane: withBasePoint({ ...plane, axes }, point), view: { center: [0, 0], width: 4.4 } });
+    work.edit({ start, plane: withBasePoint({ ...plane, axes, angles: undefined }, point), view: { center: [0, 0], width: 4.4 } });
   }
 
   function slide(axis: number, value: number): string | undefined {
@@ -40,7 +45,11 @@
 
 <Section title="Plane">
   <Field label="Axes"><Choice label="Plane" value={plane.axes.join(' ')} {options} onchange={turnTo} /></Field>
-  {#each axisOrder(plane).slice(2) as axis (axis)}
-    <Slider label={AXES[axis]} min={-2} max={2} value={base[axis]} onchange={(value) => slide(axis, value)} />
+  <div class="row">
+    <Pad label="The two fixed coordinates" background={CROSS} value={[toPad(others[0]), toPad(others[1])]} onchange={([a, b]) => place({ [others[0]]: fromPad(a), [others[1]]: fromPad(b) })} />
+    <Diagram />
+  </div>
+  {#each others as axis (axis)}
+    <Slider label={AXES[axis]} min={-REACH} max={REACH} value={base[axis]} onchange={(value) => place({ [axis]: value })} />
   {/each}
 </Section>

@@ -1,0 +1,43 @@
+import type { Mask } from '../scene/scene.ts';
+
+const holds = ({ x, y }: Mask, across: number, up: number): boolean =>
+  across >= x[0] && across <= x[1] && up >= y[0] && up <= y[1];
+
+/** Whether the masks leave a point of the plane. A mask's edge counts as its inside. */
+export function isKept(masks: Mask[], across: number, up: number): boolean {
+  let [limited, admitted] = [false, false];
+  for (const mask of masks) {
+    const inside = holds(mask, across, up);
+    if (mask.skip === 'inside' && inside) return false;
+    limited ||= mask.skip === 'outside';
+    admitted ||= inside;
+  }
+  return admitted || !limited;
+}
+
+/** The first index from 0 to `count` for which a test that turns true once is true. */
+function firstWhere(count: number, test: (index: number) => boolean): number {
+  let [low, high] = [0, count];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    [low, high] = test(middle) ? [low, middle] : [middle + 1, high];
+  }
+  return low;
+}
+
+/** The runs of a row of rising samples that the masks leave. It looks at one sample between two edges, not at all. */
+export function keptRuns(
+  masks: Mask[],
+  count: number,
+  across: (index: number) => number,
+  up: number,
+): [from: number, to: number][] {
+  const edges = masks
+    .filter(({ y }) => up >= y[0] && up <= y[1])
+    .flatMap(({ x }) => [firstWhere(count, (i) => across(i) >= x[0]), firstWhere(count, (i) => across(i) > x[1])]);
+  const cuts = [...new Set([0, count, ...edges])].sort((a, b) => a - b);
+  return cuts
+    .slice(1)
+    .map((to, index): [number, number] => [cuts[index], to])
+    .filter(([from]) => isKept(masks, across(from), up));
+}

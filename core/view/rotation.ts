@@ -1,0 +1,12 @@
+import { AXIS_PAIRS, type Point4 } from './axes.ts';
+import { cosAndSinOf } from './grid.ts';
+
+/** Where one axis points after a turn by each of the six angles, in degrees. */
+export function turnedAxis(axis: number, angles: number[] = []): Point4 {
+  const vector = [0, 1, 2, 3].map((other) => Number(other === axis)) as Point4;
+  angles.forEach((angle, pair) => {
+    const [[from, to], [cos, sin]] = [AXIS_PAIRS[pair], cosAndSinOf(angle)];
+    [vector[from], vector[to]] = [vector[from] * cos - vector[to] * sin, vector[from] * sin + vector[to] * cos];
+  });
+  return vector;
+}

@@ -1,0 +1,63 @@
+<script lang="ts">
+  import { nebulaLayers } from '../../core/gallery/shorthand.ts';
+  import type { LayerInput } from '../../core/scene/layer.ts';
+  import { isDensity } from '../../core/scene/numeric.ts';
+  import { AXIS_PAIRS, ORBIT_AXES } from '../../core/view/axes.ts';
+  import Choice from '../controls/Choice.svelte';
+  import Field from '../controls/Field.svelte';
+  import Section from '../controls/Section.svelte';
+  import Angles from '../space/Angles.svelte';
+  import { ui } from '../state/ui.svelte.ts';
+  import { work } from '../state/work.svelte.ts';
+  import MaskSection from './MaskSection.svelte';
+  import SamplingSection from './SamplingSection.svelte';
+
+  type Axis = (typeof ORBIT_AXES)[number];
+  const { layers, projection, iterations } = $derived(work.scene);
+  const planes = Object.fromEntries(
+    AXIS_PAIRS.map((pair) => pair.map((axis) => ORBIT_AXES[axis])).map((axes) => [axes.join(' '), axes.join(' × ')]),
+  );
+  const kinds: Record<string, LayerInput[]> = $derived({
+    Buddhabrot: [{ method: 'buddhabrot' }],
+    Nebulabrot: nebulaLayers(iterations),
+    Paths: [{ method: 'calculation-path' }],
+  });
+
+  /** Term 0 would otherwise pile up on one cell, and far terms add nothing. */
+  function draw(layers: LayerInput[]): void {
+    const { start, plane, radius } = work.scene;
+    const isMandelbrot =
+      start === 'z0' && plane.z0 === '0' && plane.axes.join() === 'c.re,c.im' && work.scene.formula === 'z^2 + c';
+    work.edit({ layers, ...(isMandelbrot && { start: 'c', radius: Math.min(4, Number(radius)) }) });
+  }
+
+  $effect(() => () => (ui.showsInput = false));
+</script>
+
+<Section title="Orbit density">
+  <p class="hint">Draws where many orbits go, in place of colouring where each starts.</p>
+  <div class="row">
+    {#each Object.entries(kinds) as [label, kind] (label)}<button class="grow" onclick={() => draw(kind)}>
+        {label}
+      </button>{/each}
+  </div>
+</Section>
+{#if layers.some(isDensity)}
+  <SamplingSection />
+  <Section title="Projection" closed={!projection}>
+    <Field label="Drawn on">
+      <Choice
+        label="Drawn on"
+        value={projection?.axes.join(' ') ?? 'z.re z.im'}
+        options={planes}
+        onchange={(pair) => work.edit({ projection: { axes: pair.split(' ') as [Axis, Axis] } })}
+      />
+    </Field>
+    <Angles
+      axes={ORBIT_AXES}
+      angles={projection?.angles}
+      onchange={(angles) => work.edit({ projection: { ...projection, angles } }, 'turn')}
+    />
+  </Section>
+{/if}
+<MaskSection />

@@ -1,0 +1,44 @@
+<script lang="ts">
+  import { AXES } from '../../core/view/axes.ts';
+  import { cellValues, type Mapping } from '../../core/view/mapping.ts';
+  import { axisOrder } from '../../core/view/plane.ts';
+  import { shortNumber } from '../controls/words.ts';
+  import { work } from '../state/work.svelte.ts';
+
+  const { mapping }: { mapping: Mapping } = $props();
+  const MOST_LABELS = 7;
+  const names = $derived(
+    axisOrder(work.scene.plane)
+      .slice(2)
+      .map((axis) => AXES[axis]),
+  );
+</script>
+
+{#each mapping.grid as count, axis (axis)}
+  {@const labels = Math.min(count, MOST_LABELS)}
+  {#each { length: labels }, label (label)}
+    {@const cell = Math.round((label * (count - 1)) / (labels - 1 || 1))}
+    {@const place = `${(100 * (cell + 0.5)) / count}%`}
+    <span
+      style={axis === 0
+        ? `bottom: 3px; left: ${place}; translate: -50%`
+        : `left: 3px; top: ${place}; translate: 0 -50%`}
+    >
+      {label === labels >> 1 ? `${names[axis]} = ` : ''}{shortNumber(
+        Number(cellValues(mapping, cell, cell)[axis].toFixed(10)),
+      )}
+    </span>
+  {/each}
+{/each}
+
+<style>
+  span {
+    position: absolute;
+    padding: 0 var(--space-1);
+    border-radius: 3px;
+    background: var(--panel);
+    font-size: var(--small);
+    white-space: nowrap;
+    pointer-events: none;
+  }
+</style>

@@ -1,0 +1,29 @@
+<script lang="ts">
+  import { AXES } from '../../core/view/axes.ts';
+  import { centredView } from '../../core/view/navigate.ts';
+  import { isTurned, pointOnPlane, withBasePoint } from '../../core/view/plane.ts';
+  import Section from '../controls/Section.svelte';
+  import Slider from '../controls/Slider.svelte';
+  import { work } from '../state/work.svelte.ts';
+  import Angles from './Angles.svelte';
+
+  const { plane } = $derived(work.scene);
+
+  /** The plane begins to turn about the middle of the picture. */
+  function turn(angles: number[]): string | undefined {
+    const [across, up] = centredView(work.scene).center.map(Number);
+    const pivoted = isTurned(plane) ? plane : withBasePoint(plane, pointOnPlane(plane, across, up));
+    return work.edit({ plane: { ...pivoted, angles } }, 'turn');
+  }
+</script>
+
+<Section title="Turn in four dimensions" closed>
+  <Slider
+    label="To Julia"
+    hint="Turns both axes of c towards those of z0"
+    max={90}
+    value={plane.angles?.[1] ?? 0}
+    onchange={(angle) => turn([0, angle, 0, 0, angle, 0])}
+  />
+  <Angles axes={AXES} angles={plane.angles} onchange={turn} />
+</Section>
