@@ -1,42 +1,75 @@
-// The words on a command line that stand for scenes and palettes.
+// The words on a command line that stand for scenes, formulas and palettes.
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { InputError, within } from '../core/errors.ts';
-import { readSceneFile } from '../core/files/scene-file.ts';
-import { pluginOf, type Plugin } from '../core/formula/plugins.ts';
-import { FORMULAS } from '../core/gallery/formulas.ts';
+import { InputError } from '../core/errors.ts';
+import { readPaletteFile } from '../core/files/palette-file.ts';
+import { placesIn } from '../core/files/scene-file.ts';
 import { GALLERY, galleryScene } from '../core/gallery/gallery.ts';
 import { resolvePalette } from '../core/palette/builtin.ts';
 import type { Layer } from '../core/scene/layer.ts';
 import type { Scene } from '../core/scene/scene.ts';
 import { didYouMean } from '../core/suggest.ts';
 import { readUserFile } from '../native-workers/files/read.ts';
+import { warn } from './print.ts';
 
 export interface NamedScene {
   name: string;
   scene: Scene;
 }
 
-/** A file wins over a gallery name. */
-export function readScene(word: string): NamedScene {
-  const exhibit = galleryScene(word);
-  if (exhibit && !statSync(word, { throwIfNoEntry: false })?.isFile()) return { name: word, scene: exhibit };
-  if (existsSync(word)) return { name: path.parse(word).name, scene: readSceneFile(word, readUserFile(word)) };
-  const names = GALLERY.map(({ id }) => id);
-  throw new InputError(`${word}: no such file, and no such scene in the gallery.${didYouMean(word, names)}`);
+const isFile = (file: string): boolean => existsSync(file) && statSync(file).isFile();
+
+/** `pack.ugr#name` or `pack.ugr#3` is one entry of a file. */
+function splitEntry(word: string, folder: string): { file: string; entry?: string } {
+  const inFolder = (file: string): string => (path.isAbsolute(file) ? file : path.join(folder, file));
+  const mark = word.lastIndexOf('#');
+  return mark < 0 || isFile(inFolder(word))
+    ? { file: inFolder(word) }
+    : { file: inFolder(word.slice(0, mark)), entry: word.slice(mark + 1) };
 }
 
-export function readFormula(word: string): Plugin {
-  if (existsSync(word)) return pluginOf(readSceneFile(word, readUserFile(word)), path.parse(word).name);
-  const plugin = FORMULAS.find(
-    ({ name }) =>
-      name.toLowerCase() === word.toLowerCase().replaceAll('-', ' ') || name.toLowerCase() === word.toLowerCase(),
+function pickEntry<Entry extends { name: string }>(file: string, entries: Entry[], wanted: string | undefined): Entry {
+  if (wanted === undefined && entries.length > 1) {
+    warn(
+      `${file} has ${entries.length} entries, and "${entries[0].name}" is the first. Write ${file}#NAME for another.`,
+    );
+  }
+  const found =
+    wanted === undefined
+      ? entries[0]
+      : (entries.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ?? entries[Number(wanted) - 1]);
+  if (found) return found;
+  throw new InputError(
+    `${file} has no entry "${wanted}".${didYouMean(
+      wanted ?? '',
+      entries.map(({ name }) => name),
+    )}`,
   );
-  if (plugin) return plugin;
-  const names = FORMULAS.map(({ name }) => name.toLowerCase());
-  throw new InputError(`${word}: no such file, and no such formula.${didYouMean(word, names)}`);
 }
 
-export function readPalette(word: string): Layer['palette'] {
-  return within('--palette', () => resolvePalette(word).name);
+/** A file wins over a gallery name. Paths are taken from `folder`. */
+export function readScene(word: string, folder = ''): NamedScene {
+  const [{ file, entry }, exhibit] = [splitEntry(word, folder), galleryScene(word)];
+  if (exhibit && !isFile(file)) return { name: word, scene: exhibit };
+  if (!existsSync(file)) {
+    throw new InputError(
+      `${word}: no such file, and no such scene in the gallery.${didYouMean(
+        word,
+        GALLERY.map(({ id }) => id),
+      )}`,
+    );
+  }
+  const { name, read } = pickEntry(file, placesIn(file, readUserFile(file)), entry);
+  const { scene, note } = read();
+  if (note) warn(note);
+  return { name, scene };
+}
+
+/** A built-in palette stays a name. */
+export function readPalette(word: string, folder = ''): Layer['palette'] {
+  const { file, entry } = splitEntry(word, folder);
+  if (!/[./\\]/.test(word)) return resolvePalette(word).name;
+  const { palettes, notes } = readPaletteFile(file, readUserFile(file));
+  for (const note of notes) warn(`${file}: ${note}`);
+  return pickEntry(file, palettes, entry);
 }

@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import { InputError, messageOf } from '../core/errors.ts';
+import { warn } from './print.ts';
 import { createProgram } from './program.ts';
 
 const [FAILED, BAD_INPUT] = [1, 2];
@@ -11,6 +12,6 @@ createProgram()
   .parseAsync()
   .catch((error: unknown) => {
     if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT);
-    console.error(`orbitarium: ${messageOf(error)}`);
+    warn(messageOf(error));
     process.exitCode = error instanceof InputError ? BAD_INPUT : FAILED;
   });

@@ -74,6 +74,22 @@ function addStudyCommands(program: Command): void {
     .action(async (name) => (await import('./commands/gallery.ts')).showFormulas(name));
 }
 
+function addPaletteCommands(program: Command): void {
+  const palette = program.command('palette').description('list and convert palettes');
+  const load = (): Promise<typeof import('./commands/palette.ts')> => import('./commands/palette.ts');
+  palette
+    .command('list')
+    .description('list the built-in palettes, or those in a file')
+    .argument('[file]')
+    .action(async (file) => (await load()).listPalettes(file));
+  palette
+    .command('convert')
+    .description('write a palette in another format')
+    .argument('<palette>', 'a built-in name, a file, or FILE#NAME in a pack')
+    .requiredOption('-o, --output <file>', 'a .map, .ggr, .gpl or .ugr file')
+    .action(async (word, flags) => (await load()).convertPalette(word, flags));
+}
+
 function addLibraryCommands(program: Command): void {
   const library = program.command('library').description('look after what is saved');
   const load = (): Promise<typeof import('./commands/library.ts')> => import('./commands/library.ts');
@@ -104,6 +120,7 @@ export function createProgram(): Command {
     .action(async (flags) => (await import('./commands/studio.ts')).serveStudio(flags));
   addPictureCommands(program);
   addStudyCommands(program);
+  addPaletteCommands(program);
   addLibraryCommands(program);
   return program;
 }

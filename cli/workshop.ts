@@ -4,6 +4,7 @@ import { libraryFile } from '../native-workers/library/location.ts';
 import { Pool } from '../native-workers/pool/pool.ts';
 import type { Workforce } from '../native-workers/pool/workforce.ts';
 import { workerFile } from './paths.ts';
+import { warn } from './print.ts';
 
 export interface WorkshopFlags {
   backend?: string;
@@ -19,10 +20,6 @@ export interface Workshop {
   library(): Promise<Library>;
   /** For a look at what is stored, where having no library is no fault. */
   libraryIfAny(): Promise<Library | undefined>;
-}
-
-export function warn(message: string): void {
-  console.error(`orbitarium: ${message}`);
 }
 
 export async function openLibrary(): Promise<Library> {

@@ -1,10 +1,12 @@
 import path from 'node:path';
 import { app, nativeTheme } from 'electron';
+import type { MenuCommand } from '../core/protocol/desktop.ts';
 import { channels } from './channels.ts';
 import { chooseFileToOpen } from './dialogs.ts';
 import { EngineProcess } from './engine-process.ts';
 import { installMenu } from './menu.ts';
 import { registerPageScheme, servePage } from './page-protocol.ts';
+import { rememberFile } from './recent-files.ts';
 import { createWindow } from './window.ts';
 
 function fileArgument(): string | undefined {
@@ -25,13 +27,18 @@ function startStudio(): (file: string | undefined) => void {
     if (window.isDestroyed()) return;
     if (window.isMinimized()) window.restore();
     window.focus();
-    if (file) engine.open(file);
+    if (!file) return;
+    engine.open(file);
+    rememberFile(file);
+    installMenu(run, show);
   }
 
-  installMenu((command) => {
+  function run(command: MenuCommand): void {
     if (command === 'open') void chooseFileToOpen(window).then(show);
     else window.webContents.send(channels.menu, command);
-  });
+  }
+
+  installMenu(run, show);
   app.once('will-quit', (event) => {
     event.preventDefault();
     void engine.stop().finally(() => app.exit());

@@ -1,12 +1,14 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
 import type { MenuCommand } from '../core/protocol/desktop.ts';
+import { recentFiles } from './recent-files.ts';
 
 const separator: MenuItemConstructorOptions = { type: 'separator' };
 
 /** A key that the page handles (with preventDefault) never reaches the menu, so no command runs twice. */
-export function installMenu(run: (command: MenuCommand) => void): void {
+export function installMenu(run: (command: MenuCommand) => void, open: (file: string) => void): void {
+  const recent = recentFiles().map((file) => ({ label: file.replaceAll('&', '&&'), click: () => open(file) }));
   const mac = process.platform === 'darwin';
-  const item = (label: string, accelerator: string, command: MenuCommand): MenuItemConstructorOptions => ({
+  const item = (label: string, accelerator: string | undefined, command: MenuCommand): MenuItemConstructorOptions => ({
     id: command,
     label,
     accelerator,
@@ -17,6 +19,7 @@ export function installMenu(run: (command: MenuCommand) => void): void {
       label: '&File',
       submenu: [
         item('&Open…', 'CmdOrCtrl+O', 'open'),
+        { id: 'recent', label: 'Open &Recent', enabled: recent.length > 0, submenu: recent },
         item('&Save to Library…', 'CmdOrCtrl+S', 'save'),
         item('&Export…', 'CmdOrCtrl+E', 'export'),
         separator,
@@ -33,6 +36,9 @@ export function installMenu(run: (command: MenuCommand) => void): void {
         { role: 'copy' },
         { role: 'paste' },
         { role: 'selectAll' },
+        separator,
+        item('Copy Scene as &Text', undefined, 'copy-scene'),
+        item('Copy P&icture', 'CmdOrCtrl+Shift+C', 'copy-picture'),
       ],
     },
     {
@@ -42,9 +48,13 @@ export function installMenu(run: (command: MenuCommand) => void): void {
         item('Zoom &Out', 'CmdOrCtrl+-', 'zoom-out'),
         item('&Reset View', 'CmdOrCtrl+0', 'reset-view'),
         separator,
+        item('&Compare Methods', undefined, 'compare'),
+        item('&Discover…', undefined, 'discover'),
+        item('Hide or Show &Panels', undefined, 'panels'),
         { role: 'togglefullscreen' },
       ],
     },
+    { role: 'help', submenu: [item('&Keys and Gestures', 'F1', 'keys')] },
   ];
   Menu.setApplicationMenu(
     Menu.buildFromTemplate(mac ? [{ role: 'appMenu' }, ...menus, { role: 'windowMenu' }] : menus),

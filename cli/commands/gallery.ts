@@ -1,7 +1,9 @@
 import { FORMULAS } from '../../core/gallery/formulas.ts';
 import { GALLERY } from '../../core/gallery/gallery.ts';
 import { sceneToText } from '../../core/scene/parse.ts';
-import { readFormula, readScene } from '../inputs.ts';
+import { InputError } from '../../core/errors.ts';
+import { didYouMean } from '../../core/suggest.ts';
+import { readScene } from '../inputs.ts';
 
 export function showGallery(name: string | undefined): void {
   if (name !== undefined) return void process.stdout.write(sceneToText(readScene(name).scene));
@@ -11,6 +13,13 @@ export function showGallery(name: string | undefined): void {
 }
 
 export function showFormulas(name: string | undefined): void {
-  if (name !== undefined) return console.log(JSON.stringify(readFormula(name), undefined, 2));
-  for (const { name, formula = 'z^2 + c' } of FORMULAS) console.log(`${name.padEnd(22)}${[formula].flat().join(', ')}`);
+  const idOf = (title: string): string => title.toLowerCase().replaceAll(' ', '-');
+  const ids = FORMULAS.map((plugin) => idOf(plugin.name));
+  if (name === undefined) {
+    return FORMULAS.forEach(({ formula = 'z^2 + c' }, index) =>
+      console.log(ids[index].padEnd(22) + [formula].flat().join(', ')),
+    );
+  }
+  if (!ids.includes(idOf(name))) throw new InputError(`no formula is named "${name}".${didYouMean(name, ids)}`);
+  console.log(JSON.stringify(FORMULAS[ids.indexOf(idOf(name))], undefined, 2));
 }

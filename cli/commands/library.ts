@@ -1,6 +1,7 @@
 import { formatBytes } from '../../core/units.ts';
 import type { Library } from '../../native-workers/library/library.ts';
-import { openLibrary, warn } from '../workshop.ts';
+import { printable, warn } from '../print.ts';
+import { openLibrary } from '../workshop.ts';
 
 async function withLibrary(use: (library: Library) => unknown): Promise<void> {
   const library = await openLibrary();
@@ -16,8 +17,7 @@ export function listSaved({ json }: { json?: boolean }): Promise<void> {
     for (const { name, scene, bytes, savedAt } of library.entries.list(warn)) {
       const saved = new Date(savedAt).toISOString();
       const columns = [saved.slice(0, 10), scene.size.join('x').padStart(11), formatBytes(bytes).padStart(8)];
-      // A name must not be able to steer the terminal.
-      const line = [...columns, name.replace(/\p{Cc}/gu, '�')].join('  ');
+      const line = [...columns, printable(name)].join('  ');
       console.log(json ? JSON.stringify({ name, size: scene.size, bytes, saved }) : line);
     }
   });

@@ -7,3 +7,10 @@ export function safeFileName(text: string): string {
   const name = letters.join('').replace(/[\s.]+$/, '') || 'picture';
   return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name) ? `_${name}` : name;
 }
+
+/** A path's last part, split at its last dot. The ending is in lower case. */
+export function splitName(file: string): { stem: string; ending: string } {
+  const name = file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
+  const dot = name.includes('.') ? name.lastIndexOf('.') : name.length;
+  return { stem: name.slice(0, dot), ending: name.slice(dot + 1).toLowerCase() };
+}

@@ -4,6 +4,7 @@ import type { Exhibit } from './entry.ts';
 import { GALAN } from './galan.ts';
 import { GDAWIEC } from './gdawiec.ts';
 import { JOVANOVIC } from './jovanovic.ts';
+import { SHOWPIECES } from './showpieces.ts';
 import { STARTING_POINTS } from './starting-points.ts';
 import { ZHAO } from './zhao.ts';
 
@@ -15,6 +16,7 @@ export interface GalleryEntry extends Omit<Exhibit, 'scene'> {
 
 const GROUPS: Record<string, Exhibit[]> = {
   'Starting points': STARTING_POINTS,
+  Showpieces: SHOWPIECES,
   'Minimum modulus (Galán)': GALAN,
   'Biomorphs (Gdawiec et al.)': GDAWIEC,
   'Connectivity (Zhao et al.)': ZHAO,

@@ -9,13 +9,12 @@ import {
 import { InputError } from '../errors.ts';
 import { didYouMean } from '../suggest.ts';
 import type { ColourSpace, Palette } from './palette.ts';
-import { rgbaToHex } from './sample.ts';
+import { bytesToHex, evenStops } from './stops.ts';
 
 type Recipe = Omit<Palette, 'name'>;
 
 function evenly(colours: string[], cyclic: boolean, space: ColourSpace): Recipe {
-  const gaps = cyclic ? colours.length : colours.length - 1;
-  return { stops: colours.map((color, index) => ({ at: index / gaps, color })), space, cyclic };
+  return { stops: evenStops(colours, cyclic), space, cyclic };
 }
 
 const ring =
@@ -31,7 +30,7 @@ const ramp =
 function toHex(css: string): string {
   if (css.startsWith('#')) return css;
   const [red, green, blue] = css.slice(4, -1).split(',').map(Number);
-  return rgbaToHex([red / 255, green / 255, blue / 255, 1]);
+  return bytesToHex(red, green, blue);
 }
 
 const scientific = (scale: (at: number) => string) => (): Recipe =>

@@ -1,4 +1,18 @@
-export type MenuCommand = 'open' | 'save' | 'export' | 'undo' | 'redo' | 'zoom-in' | 'zoom-out' | 'reset-view';
+export type MenuCommand =
+  | 'open'
+  | 'save'
+  | 'export'
+  | 'undo'
+  | 'redo'
+  | 'zoom-in'
+  | 'zoom-out'
+  | 'reset-view'
+  | 'copy-scene'
+  | 'copy-picture'
+  | 'compare'
+  | 'discover'
+  | 'panels'
+  | 'keys';
 
 /** All that the preload gives the page, as `window.desktop`. A browser has none. */
 export interface DesktopApi {

@@ -21,6 +21,9 @@ export const REQUESTS = {
   /** Keeps the scene and its numeric image. An entry of the same name is replaced. */
   save: z.strictObject({ name: nameField, scene }),
   deleteSaved: z.strictObject({ id }),
+  restoreSaved: z.strictObject({ id }),
+  renameSaved: z.strictObject({ id, name: nameField }),
+  duplicateSaved: z.strictObject({ id }),
   /** The scene that the studio last showed, kept so that it comes back after a quit or a crash. */
   keepWork: z.strictObject({ scene }),
   lastWork: z.strictObject({}),
@@ -72,6 +75,9 @@ export interface Results {
   listSaved: SavedEntry[];
   save: SavedEntry;
   deleteSaved: null;
+  restoreSaved: null;
+  renameSaved: null;
+  duplicateSaved: null;
   keepWork: null;
   lastWork: Scene | null;
   /** re, im, re, im… */

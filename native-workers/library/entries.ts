@@ -1,5 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { InputError, within } from '../../core/errors.ts';
+import { LIMITS } from '../../core/limits.ts';
 import type { SavedEntry } from '../../core/protocol/requests.ts';
 import { parseJson, parseScene } from '../../core/scene/parse.ts';
 import type { Scene } from '../../core/scene/scene.ts';
@@ -13,7 +14,7 @@ const SELECT = `
   FROM entries WHERE deleted_at IS NULL`;
 
 function entryOf(row: Row): SavedEntry {
-  return { ...row, scene: within(row.name, () => parseScene(parseJson(row.scene))) };
+  return { ...row, scene: { ...within(row.name, () => parseScene(parseJson(row.scene))), name: row.name } };
 }
 
 /** What the user saved, by name. */
@@ -51,7 +52,7 @@ export class Entries {
         .run(Date.now(), name);
       this.#database
         .prepare('INSERT INTO entries (name, image, saved_at, scene, thumbnail) VALUES (?, ?, ?, ?, ?)')
-        .run(name, imageKey, Date.now(), JSON.stringify({ ...scene, name }), thumbnail);
+        .run(name, imageKey, Date.now(), JSON.stringify(scene), thumbnail);
     });
     return this.named(name);
   }
@@ -60,12 +61,42 @@ export class Entries {
     this.#durably(() => this.#database.prepare('UPDATE entries SET deleted_at = ? WHERE id = ?').run(Date.now(), id));
   }
 
+  /** Undoes a deletion. If its name has been taken since, it gets a number. */
+  restore(id: number): void {
+    this.#durably(() =>
+      this.#database
+        .prepare('UPDATE entries SET name = ?, deleted_at = NULL WHERE id = ? AND deleted_at')
+        .run(this.#freeNameLike(id), id),
+    );
+  }
+
+  rename(id: number, name: string): void {
+    if (this.#names().includes(name)) throw new InputError(`another picture is named "${name}"`);
+    this.#durably(() => this.#database.prepare('UPDATE entries SET name = ? WHERE id = ?').run(name, id));
+  }
+
+  /** The copy shares the numeric image. */
+  duplicate(id: number): void {
+    const copy =
+      'INSERT INTO entries (name, image, saved_at, scene, thumbnail) SELECT ?, image, ?, scene, thumbnail FROM entries WHERE id = ?';
+    this.#durably(() => this.#database.prepare(copy).run(this.#freeNameLike(id), Date.now(), id));
+  }
+
   /** Removes an entry for good, and its numbers unless another entry has the same. */
   purge(id: number): void {
     this.#durably(() => {
       const image = this.#database.prepare('DELETE FROM entries WHERE id = ? RETURNING image').pluck().get(id);
       this.#database.prepare('DELETE FROM images WHERE key = ? AND key NOT IN (SELECT image FROM entries)').run(image);
     });
+  }
+
+  #freeNameLike(id: number): string {
+    const name = this.#database.prepare<[number], string>('SELECT name FROM entries WHERE id = ?').pluck().get(id);
+    if (name === undefined) throw new InputError('that picture is no longer in the library');
+    const taken = new Set(this.#names());
+    let free = name;
+    for (let copy = 2; taken.has(free); copy++) free = `${name.slice(0, LIMITS.nameLength - 8)} ${copy}`;
+    return free;
   }
 
   #names(): string[] {

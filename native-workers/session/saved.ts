@@ -5,7 +5,16 @@ import type { Handlers } from './handler.ts';
 import { obtainImage } from './pictures.ts';
 
 export const LIBRARY_HANDLERS: Handlers<
-  'listSaved' | 'save' | 'deleteSaved' | 'keepWork' | 'lastWork' | 'shelf' | 'keepShelf'
+  | 'listSaved'
+  | 'save'
+  | 'deleteSaved'
+  | 'restoreSaved'
+  | 'renameSaved'
+  | 'duplicateSaved'
+  | 'keepWork'
+  | 'lastWork'
+  | 'shelf'
+  | 'keepShelf'
 > = {
   shelf: ({ shelf }, { engine }) => (engine.library.setting(`shelf ${shelf}`) ?? []) as unknown[],
 
@@ -20,6 +29,12 @@ export const LIBRARY_HANDLERS: Handlers<
   },
 
   deleteSaved: ({ id }, { engine }) => (engine.library.entries.delete(id), null),
+
+  restoreSaved: ({ id }, { engine }) => (engine.library.entries.restore(id), null),
+
+  renameSaved: ({ id, name }, { engine }) => (engine.library.entries.rename(id, name), null),
+
+  duplicateSaved: ({ id }, { engine }) => (engine.library.entries.duplicate(id), null),
 
   keepWork: ({ scene }, { engine }) => (engine.tryLibrary((library) => library.setSetting('work', scene)), null),
 

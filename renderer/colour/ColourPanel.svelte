@@ -1,16 +1,13 @@
 <script lang="ts">
-  import { PALETTE_NAMES, resolvePalette } from '../../core/palette/builtin.ts';
   import MethodSection from '../methods/MethodSection.svelte';
-  import Section from '../controls/Section.svelte';
-  import { work } from '../state/work.svelte.ts';
-  import PaletteGrid from './PaletteGrid.svelte';
+  import GradientSection from './GradientSection.svelte';
+  import LayerSection from './LayerSection.svelte';
+  import PaletteSection from './PaletteSection.svelte';
+  import ToneSection from './ToneSection.svelte';
 </script>
 
+<LayerSection />
 <MethodSection />
-<Section title="Palette">
-  <PaletteGrid
-    palettes={PALETTE_NAMES.map(resolvePalette)}
-    current={resolvePalette(work.layer.palette).name}
-    onpick={({ name }) => work.editLayer({ palette: name })}
-  />
-</Section>
+<PaletteSection />
+<GradientSection />
+<ToneSection />

@@ -5,7 +5,7 @@
   import IconButton from './IconButton.svelte';
 
   const { title, width = 380, children }: { title: string; width?: number; children: Snippet } = $props();
-  const close = (): void => void (ui.dialog = undefined);
+  const close = (): void => void ([ui.dialog, ui.showsKeys] = [undefined, false]);
 </script>
 
 <dialog aria-label={title} style:width="{width}px" onclose={close} {@attach (dialog) => dialog.showModal()}>

@@ -1,31 +1,26 @@
-import { checkFileSize, readSceneFile } from '../../core/files/scene-file.ts';
-import { report } from '../state/toasts.svelte.ts';
-import { work } from '../state/work.svelte.ts';
+import { embeddedScene } from '../../core/files/embedded.ts';
+import { isPaletteFile, readPaletteFile } from '../../core/files/palette-file.ts';
+import { isLocationFile, placesIn } from '../../core/files/scene-file.ts';
+import { usePalette, usePhoto } from '../colour/edit.ts';
+import { ui } from '../state/ui.svelte.ts';
+import { browsing, openPlace } from './pack.svelte.ts';
+import PackDialog from './PackDialog.svelte';
 
-export function openBytes(name: string, bytes: Uint8Array): void {
-  try {
-    work.open(readSceneFile(name, bytes), 'until-moved');
-  } catch (error) {
-    report(error);
-  }
+const PHOTO = /\.(jpe?g|webp|gif|bmp|avif)$/i;
+
+/** A palette file, or any picture. */
+export async function openColours(file: string, bytes: Uint8Array): Promise<void> {
+  if (PHOTO.test(file) || /\.png$/i.test(file)) return usePhoto(file, bytes);
+  const pack = readPaletteFile(file, bytes);
+  if (pack.palettes.length + pack.notes.length === 1) return usePalette(pack.palettes[0]);
+  [browsing.pack, ui.dialog] = [{ file, places: [], ...pack }, PackDialog];
 }
 
-export const openFiles = (files: File[]): Promise<void> => readFiles(files, openBytes);
-
-/** One file that fails does not stop the rest. */
-export async function readFiles(files: File[], take: (name: string, bytes: Uint8Array) => unknown): Promise<void> {
-  for (const file of files) {
-    try {
-      checkFileSize(file.name, file.size);
-      await take(file.name, new Uint8Array(await file.arrayBuffer()));
-    } catch (error) {
-      report(error);
-    }
-  }
-}
-
-export function chooseFiles(take: (files: File[]) => unknown, accept = ''): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple: true });
-  input.onchange = () => take([...(input.files ?? [])]);
-  input.click();
+/** Does with a file whatever its kind suggests. */
+export async function openFile(file: string, bytes: Uint8Array): Promise<void> {
+  const isPhoto = PHOTO.test(file) || (/\.png$/i.test(file) && embeddedScene(bytes) === undefined);
+  if (isPhoto || (isPaletteFile(file) && !isLocationFile(file))) return openColours(file, bytes);
+  const places = placesIn(file, bytes);
+  if (places.length === 1) return openPlace(places[0]);
+  [browsing.pack, ui.dialog] = [{ file, places, palettes: [], notes: [] }, PackDialog];
 }

@@ -8,7 +8,7 @@
   import Dialog from '../controls/Dialog.svelte';
   import IconButton from '../controls/IconButton.svelte';
   import { downloadText } from '../files/download.ts';
-  import { chooseFiles, readFiles } from '../files/open.ts';
+  import { chooseFiles } from '../files/read.ts';
   import ScenePreview from '../gallery/ScenePreview.svelte';
   import { Shelf } from '../state/shelf.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
@@ -56,6 +56,6 @@
       bind:value={name}
     />
     <button disabled={!name.trim()} onclick={() => own.add(pluginOf(work.scene, name.trim()))}>Keep it</button>
-    <button onclick={() => chooseFiles((files) => readFiles(files, take))}>Import…</button>
+    <button onclick={() => chooseFiles(take)}>Import…</button>
   </div>
 </Dialog>

@@ -5,14 +5,17 @@
   import StudyPanel from '../connectivity/StudyPanel.svelte';
   import Tabs from '../controls/Tabs.svelte';
   import OrbitsPanel from '../density/OrbitsPanel.svelte';
-  import { openFiles } from '../files/open.ts';
+  import { paste } from '../files/clipboard.ts';
+  import { openFile } from '../files/open.ts';
+  import { readFiles } from '../files/read.ts';
   import GalleryPanel from '../gallery/GalleryPanel.svelte';
   import LibraryPanel from '../library/LibraryPanel.svelte';
   import ShapePanel from '../shape/ShapePanel.svelte';
   import Stage from '../stage/Stage.svelte';
   import { ui } from '../state/ui.svelte.ts';
   import { work } from '../state/work.svelte.ts';
-  import { runKey } from './commands.ts';
+  import { isTyping, runKey } from './commands.ts';
+  import KeysDialog from './KeysDialog.svelte';
   import { startStudio } from './start.ts';
   import StatusLine from './StatusLine.svelte';
   import Toasts from './Toasts.svelte';
@@ -36,11 +39,16 @@
 
   function drop(event: DragEvent): void {
     event.preventDefault();
-    void openFiles([...(event.dataTransfer?.files ?? [])]);
+    void readFiles(event.dataTransfer?.files ?? [], openFile);
   }
 </script>
 
-<svelte:window onkeydown={runKey} ondragover={(event) => event.preventDefault()} ondrop={drop} />
+<svelte:window
+  onkeydown={runKey}
+  onpaste={(event) => isTyping(event) || paste(event)}
+  ondragover={(event) => event.preventDefault()}
+  ondrop={drop}
+/>
 
 <div class="studio">
   <Toolbar />
@@ -64,6 +72,7 @@
   <StatusLine />
 </div>
 {#if ui.dialog}<ui.dialog />{/if}
+{#if ui.showsKeys}<KeysDialog />{/if}
 <Toasts />
 
 <style>

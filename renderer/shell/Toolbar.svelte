@@ -1,7 +1,9 @@
 <script lang="ts">
   import {
     Bookmark,
+    ClipboardCopy,
     Crosshair,
+    Keyboard,
     Download,
     FolderOpen,
     Grid2x2,
@@ -28,6 +30,8 @@
   <IconButton icon={Undo2} label="Undo" disabled={!work.history.canUndo} onclick={COMMANDS.undo.run} />
   <IconButton icon={Redo2} label="Redo" disabled={!work.history.canRedo} onclick={COMMANDS.redo.run} />
   <IconButton icon={Scan} label="Reset the view" onclick={COMMANDS['reset-view'].run} />
+  <IconButton icon={ClipboardCopy} label={COMMANDS['copy-picture'].label} onclick={COMMANDS['copy-picture'].run} />
+  <IconButton icon={Keyboard} label={COMMANDS.keys.label} onclick={COMMANDS.keys.run} />
   <p class="grow clip" title={work.scene.description}>
     {work.scene.name ?? 'Untitled'} <span class="hint">{work.scene.description}</span>
   </p>

@@ -1,7 +1,9 @@
 import { pan } from '../../core/view/navigate.ts';
 import DiscoverDialog from '../discover/DiscoverDialog.svelte';
 import ExportDialog from '../export/ExportDialog.svelte';
-import { chooseFiles, openFiles } from '../files/open.ts';
+import { copyPicture, copyScene } from '../files/clipboard.ts';
+import { openFile } from '../files/open.ts';
+import { chooseFiles } from '../files/read.ts';
 import { openJulia, probe } from '../inspect/probe.svelte.ts';
 import SaveDialog from '../library/SaveDialog.svelte';
 import { toggleCompare } from '../methods/compare.ts';
@@ -24,11 +26,14 @@ function slide(right: number, down: number): void {
 
 /** All that a menu or a key can do. */
 export const COMMANDS = {
-  open: { label: 'Open a file', keys: ['Ctrl+O'], run: () => chooseFiles(openFiles) },
+  open: { label: 'Open a file', keys: ['Ctrl+O'], run: () => chooseFiles(openFile) },
   save: { label: 'Save to the library', keys: ['Ctrl+S'], run: () => (ui.dialog = SaveDialog) },
   export: { label: 'Export', keys: ['Ctrl+E'], run: () => (ui.dialog = ExportDialog) },
   undo: { label: 'Undo', keys: ['Ctrl+Z'], run: () => work.undo() },
   redo: { label: 'Redo', keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], run: () => work.redo() },
+  'copy-scene': { label: 'Copy the scene as text', keys: ['Ctrl+C'], run: copyScene },
+  'copy-picture': { label: 'Copy the picture', keys: ['Ctrl+Shift+C'], run: copyPicture },
+  keys: { label: 'Keys and gestures', keys: ['?'], run: () => (ui.showsKeys = true) },
   'zoom-in': { label: 'Zoom in', keys: ['+', '=', 'Ctrl+='], run: () => zoomCentre(2) },
   'zoom-out': { label: 'Zoom out', keys: ['-', 'Ctrl+-'], run: () => zoomCentre(0.5) },
   'reset-view': { label: 'Reset the view', keys: ['Ctrl+0'], run: () => work.resetView() },
@@ -69,7 +74,8 @@ export function runKey(event: KeyboardEvent): void {
     event.target instanceof Element && event.target.matches('input, select, [role=slider], [role=separator]');
   const isTheirs = isTyping(event) ? !/^Ctrl\+[OSE]$/.test(keys) : inControl && !control;
   const command = Object.values(COMMANDS).find((command) => command.keys.includes(keys));
-  if (!command || isTheirs || event.defaultPrevented || event.altKey || ui.dialog) return;
+  if (!command || isTheirs || event.defaultPrevented || event.altKey || ui.dialog || ui.showsKeys) return;
+  if (keys === 'Ctrl+C' && String(getSelection())) return;
   event.preventDefault();
   command.run();
 }

@@ -1,13 +1,13 @@
 import type { Notice } from '../../core/protocol/requests.ts';
 import { onMenuCommand } from '../connection/carrier.ts';
 import { engine } from '../connection/engine.svelte.ts';
-import { openBytes } from '../files/open.ts';
-import { toasts } from '../state/toasts.svelte.ts';
+import { openFile } from '../files/open.ts';
+import { report, toasts } from '../state/toasts.svelte.ts';
 import { work } from '../state/work.svelte.ts';
 import { COMMANDS } from './commands.ts';
 
 function heed(notice: Notice): void {
-  if (notice.kind === 'open') openBytes(notice.name, notice.bytes);
+  if (notice.kind === 'open') openFile(notice.name, notice.bytes).catch(report);
   else toasts.show({ message: notice.message, fault: true });
 }
 

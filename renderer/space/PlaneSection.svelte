@@ -18,7 +18,8 @@
   );
   const base = $derived(basePoint(plane));
   const others = $derived(axisOrder(plane).slice(2));
-  const CROSS = 'linear-gradient(var(--line), var(--line)) center / 1px 100% no-repeat, linear-gradient(var(--line), var(--line)) center / 100% 1px no-repeat, var(--sunken)';
+  const CROSS =
+    'linear-gradient(var(--line), var(--line)) center / 1px 100% no-repeat, linear-gradient(var(--line), var(--line)) center / 100% 1px no-repeat, var(--sunken)';
   const REACH = 2;
 
   /** The new plane goes through the point in the middle of the picture. */
@@ -27,29 +28,47 @@
     const axes = pair.split(' ') as [Axis, Axis];
     const point = pointOnPlane(plane, across, up).map((part, axis) => (axes.includes(AXES[axis]) ? 0 : part));
     const start = work.scene.start === 'c' && axes.some((axis) => axis.startsWith('z0')) ? 'z0' : work.scene.start;
-    work.edit({ start, plane: withBasePoint({ ...plane, axes, angles: undefined }, point), view: { center: [0, 0], width: 4.4 } });
+    work.edit({
+      start,
+      plane: withBasePoint({ ...plane, axes, angles: undefined }, point),
+      view: { center: [0, 0], width: 4.4 },
+    });
   }
 
-  function slide(axis: number, value: number): string | undefined {
+  function place(values: Record<number, number>): string | undefined {
     return work.edit(
       {
         plane: withBasePoint(
           plane,
-          base.map((part, index) => (index === axis ? value : part)),
+          base.map((part, axis) => values[axis] ?? part),
         ),
       },
       'plane',
     );
   }
+
+  const fromPad = (share: number): number => Number((REACH * (2 * share - 1)).toFixed(3));
+  const toPad = (axis: number): number => (base[axis] / REACH + 1) / 2;
 </script>
 
 <Section title="Plane">
   <Field label="Axes"><Choice label="Plane" value={plane.axes.join(' ')} {options} onchange={turnTo} /></Field>
   <div class="row">
-    <Pad label="The two fixed coordinates" background={CROSS} value={[toPad(others[0]), toPad(others[1])]} onchange={([a, b]) => place({ [others[0]]: fromPad(a), [others[1]]: fromPad(b) })} />
+    <Pad
+      label="The two fixed coordinates"
+      background={CROSS}
+      value={[toPad(others[0]), toPad(others[1])]}
+      onchange={([a, b]) => place({ [others[0]]: fromPad(a), [others[1]]: fromPad(b) })}
+    />
     <Diagram />
   </div>
   {#each others as axis (axis)}
-    <Slider label={AXES[axis]} min={-REACH} max={REACH} value={base[axis]} onchange={(value) => place({ [axis]: value })} />
+    <Slider
+      label={AXES[axis]}
+      min={-REACH}
+      max={REACH}
+      value={base[axis]}
+      onchange={(value) => place({ [axis]: value })}
+    />
   {/each}
 </Section>

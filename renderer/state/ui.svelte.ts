@@ -21,6 +21,7 @@ class Ui {
   showsInput = $state(false);
   inspects = $state(true);
   showsColourBar = $state(false);
+  showsKeys = $state(false);
   tool: Tool | undefined = $state.raw();
   dialog: Component | undefined = $state.raw();
 }

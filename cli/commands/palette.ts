@@ -1,0 +1,17 @@
+import { paletteToText, readPaletteFile } from '../../core/files/palette-file.ts';
+import { PALETTE_NAMES, resolvePalette } from '../../core/palette/builtin.ts';
+import { readUserFile } from '../../native-workers/files/read.ts';
+import { writeWhole } from '../../native-workers/files/write.ts';
+import { readPalette } from '../inputs.ts';
+import { printable, warn } from '../print.ts';
+
+export function listPalettes(file: string | undefined): void {
+  if (file === undefined) return console.log(PALETTE_NAMES.join('\n'));
+  const { palettes, notes } = readPaletteFile(file, readUserFile(file));
+  for (const { name } of palettes) console.log(printable(name));
+  for (const note of notes) warn(`${file}: ${note}`);
+}
+
+export function convertPalette(word: string, { output }: { output: string }): void {
+  writeWhole(output, paletteToText(output, resolvePalette(readPalette(word))));
+}

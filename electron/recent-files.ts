@@ -1,0 +1,25 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { app } from 'electron';
+
+const MOST_RECENT = 10;
+
+const listFile = (): string => path.join(app.getPath('userData'), 'recent-files.json');
+
+/** Newest first, and only those that are still there. */
+export function recentFiles(): string[] {
+  try {
+    return (JSON.parse(readFileSync(listFile(), 'utf8')) as string[]).filter((file) => existsSync(file));
+  } catch {
+    return [];
+  }
+}
+
+export function rememberFile(file: string): void {
+  app.addRecentDocument(file);
+  try {
+    writeFileSync(listFile(), JSON.stringify([...new Set([file, ...recentFiles()])].slice(0, MOST_RECENT)));
+  } catch {
+    // The list is a convenience; the file opens all the same.
+  }
+}

@@ -1,0 +1,135 @@
+<script lang="ts">
+  import { ArrowDown, ArrowUp, Eye, EyeOff, Plus, Trash2 } from '@lucide/svelte';
+  import { BLEND_MODES } from '../../core/colour/blend.ts';
+  import { METHODS } from '../../core/methods/table.ts';
+  import { resolvePalette } from '../../core/palette/builtin.ts';
+  import type { LayerInput } from '../../core/scene/layer.ts';
+  import { isDensity } from '../../core/scene/numeric.ts';
+  import Check from '../controls/Check.svelte';
+  import Choice from '../controls/Choice.svelte';
+  import Field from '../controls/Field.svelte';
+  import IconButton from '../controls/IconButton.svelte';
+  import Section from '../controls/Section.svelte';
+  import Slider from '../controls/Slider.svelte';
+  import { worded } from '../controls/words.ts';
+  import { work } from '../state/work.svelte.ts';
+  import ColourPicker from './ColourPicker.svelte';
+  import Swatch from './Swatch.svelte';
+
+  const REGIONS = { both: 'Everywhere', inside: 'Inside the set', outside: 'Outside the set' };
+  const { layers, background } = $derived(work.scene);
+  const { layer, layerIndex: chosen } = $derived(work);
+
+  function add(added: LayerInput): void {
+    if (!work.edit({ layers: [...layers, added] })) work.layerIndex = layers.length - 1;
+  }
+
+  function shift(by: number): void {
+    const [order, to] = [[...layers], chosen + by];
+    order.splice(to, 0, ...order.splice(chosen, 1));
+    work.edit({ layers: order });
+    work.layerIndex = to;
+  }
+</script>
+
+<Section title="Layers">
+  <ul>
+    {#each layers as { method, palette, visible }, index (index)}
+      <li class="row" class:chosen={index === chosen}>
+        <IconButton
+          icon={visible ? Eye : EyeOff}
+          label="{visible ? 'Hide' : 'Show'} layer {index + 1}"
+          onclick={() => work.editLayer({ visible: !visible }, undefined, index)}
+        />
+        <button class="grow" aria-current={index === chosen} onclick={() => (work.layerIndex = index)}>
+          <span class="grow clip">{METHODS[method].label}</span>
+          <span class="swatch"><Swatch palette={resolvePalette(palette)} /></span>
+        </button>
+      </li>
+    {/each}
+  </ul>
+  <div class="row">
+    <IconButton
+      icon={Plus}
+      label="Add a layer"
+      onclick={() => add(isDensity(layer) ? { ...layer, blend: 'screen' } : { method: 'stalks', blend: 'overlay' })}
+    />
+    <IconButton
+      icon={ArrowUp}
+      label="Raise the layer"
+      disabled={chosen === layers.length - 1}
+      onclick={() => shift(1)}
+    />
+    <IconButton icon={ArrowDown} label="Lower the layer" disabled={chosen === 0} onclick={() => shift(-1)} />
+    <IconButton
+      icon={Trash2}
+      label="Delete the layer"
+      disabled={layers.length === 1}
+      onclick={() => work.edit({ layers: layers.filter((_, index) => index !== chosen) })}
+    />
+    <span class="grow"></span>
+    {#if !layers.some(({ method }) => METHODS[method].valuesPrisoners)}
+      <button title="Minimum modulus within the set" onclick={() => add({ method: 'min-modulus', region: 'inside' })}>
+        Fill the inside
+      </button>
+    {/if}
+  </div>
+  {#if layers.length > 1 || layer.opacity < 1 || layer.region !== 'both' || background}
+    <Field label="Blend">
+      <Choice
+        label="Blend mode"
+        value={layer.blend}
+        options={worded(BLEND_MODES)}
+        onchange={(blend) => work.editLayer({ blend })}
+      />
+    </Field>
+    {#if !layers.every(isDensity)}
+      <Field label="Where">
+        <Choice
+          label="Where"
+          value={layer.region}
+          options={REGIONS}
+          onchange={(region) => work.editLayer({ region })}
+        />
+      </Field>
+    {/if}
+    <Slider label="Opacity" value={layer.opacity} onchange={(opacity) => work.editLayer({ opacity })} />
+  {/if}
+  {#if layers.length > 1 || background || METHODS[layer.method].hasGaps}
+    <Check
+      label="A background behind all"
+      checked={Boolean(background)}
+      onchange={(on) => work.edit({ background: on ? '#000000' : undefined })}
+    />
+  {/if}
+  {#if background}<ColourPicker
+      label="Background"
+      value={background}
+      onchange={(background) => work.edit({ background }, 'background')}
+    />{/if}
+</Section>
+
+<style>
+  ul {
+    display: flex;
+    flex-direction: column-reverse;
+  }
+  li {
+    gap: 0;
+    border-radius: var(--radius);
+  }
+  .chosen {
+    background: var(--raised);
+    box-shadow: inset 2px 0 var(--accent);
+  }
+  li > button {
+    padding: 0 var(--space-2) 0 var(--space-1);
+    background: none;
+    text-align: left;
+  }
+  .swatch {
+    width: 64px;
+    height: 12px;
+    border-radius: 3px;
+  }
+</style>

@@ -1,0 +1,51 @@
+<script lang="ts">
+  import { Dices, FileDown, FolderOpen, Star } from '@lucide/svelte';
+  import { PALETTE_NAMES, resolvePalette } from '../../core/palette/builtin.ts';
+  import { harmoniousPalette } from '../../core/palette/invent.ts';
+  import type { Palette } from '../../core/palette/palette.ts';
+  import { canonical } from '../../core/scene/numeric.ts';
+  import IconButton from '../controls/IconButton.svelte';
+  import Section from '../controls/Section.svelte';
+  import { chooseFiles } from '../files/read.ts';
+  import { openColours } from '../files/open.ts';
+  import { Shelf } from '../state/shelf.svelte.ts';
+  import { ui } from '../state/ui.svelte.ts';
+  import { work } from '../state/work.svelte.ts';
+  import { usePalette } from './edit.ts';
+  import PaletteGrid from './PaletteGrid.svelte';
+  import WritePaletteDialog from './WritePaletteDialog.svelte';
+
+  const favourites = new Shelf<Palette>('palettes');
+  const builtIn = PALETTE_NAMES.map(resolvePalette);
+  const palette = $derived(resolvePalette(work.layer.palette));
+  const favourite = $derived(
+    favourites.items.find((other) => canonical({ ...other, name: '' }) === canonical({ ...palette, name: '' })),
+  );
+
+  function toggleFavourite(): void {
+    const isFree = (name: string): boolean => favourites.items.every((other) => other.name !== name);
+    const names = [palette.name, ...favourites.items.map((_, index) => `${palette.name.slice(0, 180)} ${index + 2}`)];
+    void (favourite
+      ? favourites.remove(favourite)
+      : favourites.add({ ...palette, name: names.find(isFree) as string }));
+  }
+</script>
+
+<Section title="Palette">
+  <PaletteGrid palettes={builtIn} current={palette.name} onpick={usePalette} />
+  {#if favourites.items.length > 0}
+    <p class="hint">Favourites</p>
+    <PaletteGrid palettes={favourites.items} current={favourite?.name} onpick={usePalette} />
+  {/if}
+  <div class="row">
+    <p class="grow clip hint">{palette.name}</p>
+    <IconButton icon={Star} label="Favourite" pressed={Boolean(favourite)} onclick={toggleFavourite} />
+    <IconButton icon={Dices} label="A random palette" onclick={() => usePalette(harmoniousPalette(Math.random))} />
+    <IconButton
+      icon={FolderOpen}
+      label="Take colours from a palette file or a photo"
+      onclick={() => chooseFiles(openColours)}
+    />
+    <IconButton icon={FileDown} label="Save the palette as a file" onclick={() => (ui.dialog = WritePaletteDialog)} />
+  </div>
+</Section>

@@ -1,0 +1,133 @@
+<script lang="ts">
+  import { Pause, Play } from '@lucide/svelte';
+  import type { Transfer } from '../../core/colour/transfer.ts';
+  import { METHODS } from '../../core/methods/table.ts';
+  import { resolvePalette } from '../../core/palette/builtin.ts';
+  import { isDensity } from '../../core/scene/numeric.ts';
+  import Check from '../controls/Check.svelte';
+  import Choice from '../controls/Choice.svelte';
+  import Field from '../controls/Field.svelte';
+  import RangeField from '../controls/RangeField.svelte';
+  import Section from '../controls/Section.svelte';
+  import Slider from '../controls/Slider.svelte';
+  import { work } from '../state/work.svelte.ts';
+  import ColourPicker from './ColourPicker.svelte';
+  import Histogram from './Histogram.svelte';
+  import { levelsOf } from './levels.ts';
+
+  const TRANSFER_WORDS: Record<Transfer, string> = {
+    linear: 'Linear',
+    sqrt: 'Square root',
+    power: 'Power',
+    log: 'Logarithm',
+    tan: 'Tangent',
+    equalize: 'Equalise',
+    flat: 'One colour',
+  };
+  const RANGE_WORDS = { auto: 'Automatic', full: 'Least to greatest', locked: 'Locked' };
+  const TURN_MS = 12_000;
+  const { method, transfer, exponent, range, density, offset, reverse, prisoners, relief } = $derived(work.layer);
+  let cycling = $state(false);
+
+  function setRange(kind: keyof typeof RANGE_WORDS): void {
+    const { low = 0, high = 1 } = levelsOf(work.layer) ?? {};
+    work.editLayer({ range: kind === 'locked' ? [low, high] : kind });
+  }
+
+  $effect(() => {
+    if (!cycling) return;
+    let last = performance.now();
+    let frame = requestAnimationFrame(function advance() {
+      const [now, period] = [performance.now(), resolvePalette(work.layer.palette).cyclic ? 1 : 2];
+      work.editLayer({ offset: Number(((offset + (now - last) / TURN_MS) % period).toFixed(4)) }, 'cycle');
+      [last, frame] = [now, requestAnimationFrame(advance)];
+    });
+    return () => cancelAnimationFrame(frame);
+  });
+</script>
+
+<Section title="From numbers to colour">
+  <Histogram />
+  <Field label="Transfer">
+    <Choice
+      label="Transfer"
+      value={transfer}
+      options={TRANSFER_WORDS}
+      onchange={(transfer) => work.editLayer({ transfer })}
+    />
+  </Field>
+  {#if transfer === 'power'}
+    <Slider
+      label="Exponent"
+      logarithmic
+      min={0.1}
+      max={8}
+      value={exponent}
+      onchange={(exponent) => work.editLayer({ exponent })}
+    />
+  {/if}
+  <Field label="Range">
+    <Choice
+      label="Range"
+      value={typeof range === 'string' ? range : 'locked'}
+      options={RANGE_WORDS}
+      onchange={setRange}
+    />
+  </Field>
+  {#if typeof range !== 'string'}<RangeField
+      label="Ends"
+      value={range}
+      onchange={(range) => work.editLayer({ range })}
+    />{/if}
+  <Slider
+    label="Density"
+    hint="How often the palette repeats"
+    logarithmic
+    min={0.2}
+    max={50}
+    value={density}
+    onchange={(density) => work.editLayer({ density })}
+  />
+  <Slider label="Offset" value={offset} onchange={(offset) => work.editLayer({ offset })} />
+  <div class="row">
+    <span class="grow">
+      <Check label="Reverse" checked={reverse} onchange={(reverse) => work.editLayer({ reverse })} />
+    </span>
+    <button aria-pressed={cycling} onclick={() => (cycling = !cycling)}>
+      {#if cycling}<Pause />{:else}<Play />{/if}Cycle colours
+    </button>
+  </div>
+  <Check
+    label="Relief lighting"
+    checked={Boolean(relief)}
+    onchange={(on) => work.editLayer({ relief: on ? {} : undefined })}
+  />
+  {#if relief}
+    <Slider
+      label="Height"
+      logarithmic
+      min={0.02}
+      max={20}
+      value={relief.height}
+      onchange={(height) => work.editLayer({ relief: { ...relief, height } })}
+    />
+    <Slider
+      label="Light from"
+      max={360}
+      value={relief.angle}
+      onchange={(angle) => work.editLayer({ relief: { ...relief, angle } })}
+    />
+  {/if}
+  {#if !isDensity(work.layer)}
+    <Check
+      label={METHODS[method].valuesPrisoners ? 'One colour inside the set' : 'Choose the colour inside the set'}
+      checked={Boolean(prisoners)}
+      onchange={(on) => work.editLayer({ prisoners: on ? '#000000' : undefined })}
+    />
+    {#if prisoners}<ColourPicker
+        label="Inside"
+        value={prisoners}
+        onchange={(prisoners) => work.editLayer({ prisoners }, 'inside')}
+      />{/if}
+  {/if}
+</Section>

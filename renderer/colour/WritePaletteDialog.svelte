@@ -1,0 +1,29 @@
+<script lang="ts">
+  import { safeFileName } from '../../core/files/names.ts';
+  import { paletteToText, WRITTEN_PALETTE_ENDINGS } from '../../core/files/palette-file.ts';
+  import { resolvePalette } from '../../core/palette/builtin.ts';
+  import Dialog from '../controls/Dialog.svelte';
+  import { downloadText } from '../files/download.ts';
+  import { ui } from '../state/ui.svelte.ts';
+  import { work } from '../state/work.svelte.ts';
+
+  const PROGRAMS: Record<string, string> = {
+    map: 'Fractint',
+    ggr: 'GIMP gradient',
+    gpl: 'GIMP palette',
+    ugr: 'Ultra Fractal',
+  };
+
+  function write(ending: string): void {
+    const palette = resolvePalette(work.layer.palette);
+    const file = `${safeFileName(palette.name)}.${ending}`;
+    downloadText(file, paletteToText(file, palette));
+    ui.dialog = undefined;
+  }
+</script>
+
+<Dialog title="Save the palette" width={280}>
+  {#each WRITTEN_PALETTE_ENDINGS as ending (ending)}<button onclick={() => write(ending)}>
+      {PROGRAMS[ending]} (.{ending})
+    </button>{/each}
+</Dialog>

@@ -1,0 +1,33 @@
+import { parseJson, parseScene, sceneToText } from '../../core/scene/parse.ts';
+import { report, toasts } from '../state/toasts.svelte.ts';
+import { work } from '../state/work.svelte.ts';
+import { openFile } from './open.ts';
+import { readFiles } from './read.ts';
+
+const confirm = (message: string) => (): void => toasts.show({ message });
+
+export function copyScene(): void {
+  navigator.clipboard
+    .writeText(sceneToText(work.scene))
+    .then(confirm('The scene is on the clipboard, as text.'), report);
+}
+
+export function copyPicture(): void {
+  document.querySelector<HTMLCanvasElement>('canvas[data-picture]')?.toBlob((png) => {
+    if (png)
+      navigator.clipboard
+        .write([new ClipboardItem({ 'image/png': png })])
+        .then(confirm('The picture is on the clipboard.'), report);
+  });
+}
+
+export function paste({ clipboardData }: ClipboardEvent): void {
+  if (clipboardData?.files.length) return void readFiles(clipboardData.files, openFile);
+  const text = clipboardData?.getData('text').trim();
+  try {
+    if (text?.startsWith('{')) work.open(parseScene(parseJson(text)), 'until-moved');
+    else toasts.show({ message: 'The clipboard holds no scene.' });
+  } catch (error) {
+    report(error);
+  }
+}

@@ -1,0 +1,41 @@
+<script lang="ts">
+  import Dialog from '../controls/Dialog.svelte';
+  import { COMMANDS } from './commands.ts';
+
+  const GESTURES = [
+    ['Move', 'Drag'],
+    ['Zoom at the pointer', 'Wheel, pinch or double click'],
+    ['Zoom to a box', 'Shift+drag'],
+    ['Change a number', 'Drag it; finer with Shift'],
+    ['Paste a scene or a photo', 'Ctrl+V'],
+  ];
+  const rows = [
+    ...GESTURES,
+    ...Object.values(COMMANDS).map(({ label, keys }) => [label, keys[0].replace('Arrow', '')]),
+  ];
+  const control = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl+';
+</script>
+
+<Dialog title="Keys and gestures" width={720}>
+  <ul>
+    {#each rows as [label, keys] (label)}<li class="row">
+        <span class="grow">{label}</span><kbd>{keys.replace('Ctrl+', control)}</kbd>
+      </li>{/each}
+  </ul>
+</Dialog>
+
+<style>
+  ul {
+    columns: 2;
+    column-gap: calc(2 * var(--space-4));
+  }
+  li {
+    height: var(--control);
+  }
+  kbd {
+    padding: 1px 6px;
+    border-radius: 4px;
+    background: var(--raised);
+    font: inherit;
+  }
+</style>
