@@ -72,3 +72,13 @@ export async function changes(page: Page, act: () => Promise<unknown>) {
   await act();
   await expect.poll(async () => (await seen(page)).hash).not.toBe(hash);
 }
+
+/** Drops a file on the window. */
+export async function drop(page: Page, name: string, content: string | Buffer) {
+  const dropped = { name, bytes: [...Buffer.from(content)] };
+  await page.evaluate(({ name, bytes }) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+    window.dispatchEvent(new DragEvent('drop', { dataTransfer }));
+  }, dropped);
+}
