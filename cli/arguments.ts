@@ -13,3 +13,10 @@ export function pixelSize(text: string): Size {
   if (!match) throw new InvalidArgumentError('Write a size as WIDTHxHEIGHT, such as 1920x1080.');
   return [Number(match[1]), Number(match[2])];
 }
+
+export function positiveNumber(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('It must be a number greater than 0.');
+}
+
+export const collect = (word: string, earlier: string[] = []): string[] => [...earlier, word];

@@ -3,7 +3,7 @@ import { Command, Option } from 'commander';
 import { LIMITS } from '../core/limits.ts';
 import { BACKEND_NAMES } from '../native-workers/backends/names.ts';
 import { version } from '../package.json';
-import { pixelSize, wholeNumber } from './arguments.ts';
+import { collect, pixelSize, positiveNumber, wholeNumber } from './arguments.ts';
 import { withWorkshop } from './workshop.ts';
 
 function computing(command: Command): Command {
@@ -15,26 +15,87 @@ function computing(command: Command): Command {
 
 function writing(command: Command): Command {
   return computing(command)
-    .requiredOption('-o, --output <file>', 'where to write; the ending picks the format: .png or .npy')
-    .option('--palette <name|file>', "a palette in place of the layer's own")
     .option('--transfer <name>', 'linear, sqrt, power, log, tan, equalize or flat')
-    .option('--layer <n>', 'the layer that .npy, --palette and --transfer mean (default: 0)', wholeNumber(0, 99));
+    .option('--layer <n>', 'the layer that .npy, --palette and --transfer mean, from 0', wholeNumber(0, LIMITS.layers))
+    .option('--depth <bits>', '8 or 16 bits a channel, for PNG and TIFF (default: 8)', wholeNumber(8, 16))
+    .option('--dpi <n>', 'pixels to the inch (default: 300)', positiveNumber)
+    .option('--dither', 'dither 8 bits (default: only with a paper size)')
+    .option('--no-dither', 'never dither')
+    .option('--quality <n>', "a JPEG's quality (default: 92)", wholeNumber(1, 100))
+    .option('--big-tiff', 'write BigTIFF even where classic TIFF would do')
+    .option('--overwrite', 'let a batch or an animation replace files');
+}
+
+function sampling(command: Command): Command {
+  return writing(command)
+    .option('--supersample <n>', 'n × n samples for each pixel', wholeNumber(1, LIMITS.supersample))
+    .option('--adaptive', 'supersample only the pixels that differ from their neighbours');
 }
 
 function addPictureCommands(program: Command): void {
-  writing(program.command('render'))
+  const output = [
+    '-o, --output <file>',
+    'a .png, .tif, .jpg or .npy file; for several, a folder or a pattern',
+  ] as const;
+  const palettes = [
+    '--palette <name|file>',
+    "a palette in place of the layer's own; repeat it for several",
+    collect,
+  ] as const;
+  const size = ['--size <WxH>', 'the size in pixels; the view keeps its width', pixelSize] as const;
+  const estimate = ['--estimate', 'guess the time and disk space, and write nothing'] as const;
+  sampling(
+    program
+      .command('render')
+      .requiredOption(...output)
+      .option(...palettes)
+      .option(...size),
+  )
     .description('compute scenes and write them as pictures')
     .argument('<scene...>', 'a file, or a name from the gallery')
-    .option('--size <WxH>', 'the size in pixels', pixelSize)
+    .addOption(
+      new Option('--paper <size>', 'A4, letter-portrait, 60x40cm, 24x16in…; it crops the picture').conflicts('size'),
+    )
+    .option('--bleed <length>', 'more picture all round, such as 3mm')
     .option('--save <name>', 'keep the scene and its numbers in the library')
+    .option(...estimate)
     .action((scenes, flags) =>
       withWorkshop(flags, async (shop) => (await import('./commands/render.ts')).render(shop, scenes, flags)),
     );
-  writing(program.command('recolor').alias('recolour'))
+  writing(
+    program
+      .command('recolor')
+      .alias('recolour')
+      .requiredOption(...output)
+      .option(...palettes),
+  )
     .description('colour a saved numeric image again, with no iteration')
     .argument('<name>', 'its name in the library')
     .action((name, flags) =>
       withWorkshop(flags, async (shop) => (await import('./commands/render.ts')).recolor(shop, name, flags)),
+    );
+  sampling(
+    program.command('batch').option('-o, --output <folder>', "where the files go (default: the job file's folder)"),
+  )
+    .description('write the scenes × palettes × sizes of a job file')
+    .argument('<job>', 'a JSON file')
+    .option(...estimate)
+    .action((job, flags) =>
+      withWorkshop(flags, async (shop) => (await import('./commands/batch.ts')).batch(shop, job, flags)),
+    );
+  sampling(
+    program
+      .command('animate')
+      .requiredOption('-o, --output <target>', 'an .mp4 file, or a folder for numbered frames')
+      .option(...size),
+  )
+    .description("write a scene's animation")
+    .argument('<scene>', 'a file with keyframes')
+    .option('--palette <name|file>', "a palette in place of the layer's own")
+    .option('--fps <n>', 'frames a second', positiveNumber)
+    .addOption(new Option('--format <name>', 'of the frames').choices(['png', 'tiff', 'jpeg']).default('png'))
+    .action((scene, flags) =>
+      withWorkshop(flags, async (shop) => (await import('./commands/animate.ts')).animateScene(shop, scene, flags)),
     );
   program
     .command('gallery')

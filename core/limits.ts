@@ -14,6 +14,10 @@ export const LIMITS = {
   /** Orbits of one density picture. */
   samples: 1e13,
   mappingSide: 200,
+  keyframes: 1000,
+  animationSeconds: 7200,
+  /** Files of one batch. */
+  outputs: 100_000,
   sweepSteps: 10_000,
   paletteStops: 4096,
   side: 200_000,

@@ -7,7 +7,7 @@ export async function chooseFileToWrite(window: BrowserWindow, name: string): Pr
   const ending = path.extname(name).slice(1);
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     defaultPath: path.join(lastFolder ?? app.getPath('pictures'), name),
-    filters: [{ name: ending.toUpperCase(), extensions: [ending] }],
+    filters: /^\w+$/.test(ending) ? [{ name: ending.toUpperCase(), extensions: [ending] }] : [],
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
   if (canceled || !filePath) return undefined;

@@ -21,8 +21,7 @@ const engine = startStudioEngine({
         dialogs.set(id, resolve);
         tellMain({ kind: 'choose', id, name });
       }),
-    offerFile: () => undefined,
-    revealFile: (path) => tellMain({ kind: 'reveal', path }),
+    presentFile: (path) => void tellMain({ kind: 'reveal', path }),
   },
 });
 

@@ -1,57 +1,64 @@
+import { statSync } from 'node:fs';
 import path from 'node:path';
 import { InputError, within } from '../../core/errors.ts';
-import { fileOptionsSchema, FORMAT_NAMES } from '../../core/print/options.ts';
+import { isPattern } from '../../core/print/batch.ts';
 import { nameField } from '../../core/scene/fields.ts';
-import { parseScene } from '../../core/scene/parse.ts';
-import type { Scene, Size } from '../../core/scene/scene.ts';
+import type { Size } from '../../core/scene/scene.ts';
 import { validate } from '../../core/scene/validate.ts';
-import { formatDuration } from '../../core/units.ts';
-import { exportPicture, type Export, type ExportReport } from '../../native-workers/export/export.ts';
+import { exportMany, exportOne, printEstimates } from '../exporting.ts';
 import { readPalette, readScene } from '../inputs.ts';
-import { withProgress } from '../progress.ts';
-import type { Workshop, WorkshopFlags } from '../workshop.ts';
+import { planExports, type PictureFlags } from '../plan.ts';
+import type { Workshop } from '../workshop.ts';
 
-interface RenderFlags extends WorkshopFlags {
-  output: string;
-  palette?: string;
-  transfer?: string;
-  layer?: number;
+interface RenderFlags extends PictureFlags {
+  palette?: string[];
   size?: Size;
+  paper?: string;
   save?: string;
+  estimate?: boolean;
 }
 
-function plan(original: Scene, flags: RenderFlags): Export {
-  const { output, layer = 0, size = original.size } = flags;
-  const format = FORMAT_NAMES.find((name) => output.toLowerCase().endsWith(`.${name}`));
-  if (!format) throw new InputError(`${output}: the ending must be one of ${FORMAT_NAMES.join(', ')}`);
-  const layers = original.layers.map((own, index) => {
-    const palette = flags.palette === undefined ? own.palette : readPalette(flags.palette);
-    return index === layer ? { ...own, palette, transfer: flags.transfer ?? own.transfer } : own;
-  });
-  const options = validate(fileOptionsSchema, { format, layer });
-  return { scene: parseScene({ ...original, size, layers }), file: output, options, mayBeEmpty: format === 'npy' };
+const palettesOf = ({ palette }: RenderFlags): (ReturnType<typeof readPalette> | undefined)[] =>
+  palette?.map((word) => readPalette(word)) ?? [undefined];
+
+/** A folder stands for a pattern within it. */
+function patternOf({ output, palette = [] }: RenderFlags): string | undefined {
+  if (isPattern(output)) return output;
+  const isFolder = /[\\/]$/.test(output) || statSync(output, { throwIfNoEntry: false })?.isDirectory();
+  return isFolder ? path.join(output, `{scene}${palette.length > 1 ? '-{palette}' : ''}.png`) : undefined;
 }
 
-async function write({ workforce, signal }: Workshop, job: Export, { json }: RenderFlags): Promise<ExportReport> {
-  const report = await withProgress(path.basename(job.file), (onProgress) =>
-    exportPicture(workforce, job, { signal, onProgress }),
+export async function render(shop: Workshop, words: string[], flags: RenderFlags): Promise<void> {
+  const [scenes, palettes, pattern] = [words.map((word) => readScene(word)), palettesOf(flags), patternOf(flags)];
+  const isMany = scenes.length * palettes.length > 1;
+  if (isMany && !pattern)
+    throw new InputError('several pictures need a folder, or a pattern such as -o "out/{scene}-{palette}.png"');
+  if (isMany && flags.save !== undefined) throw new InputError('--save names one picture, and here are several');
+  const jobs = planExports(
+    scenes,
+    palettes,
+    [flags.paper ?? flags.size],
+    { ...flags, output: pattern ?? flags.output },
+    Boolean(pattern),
   );
-  const { backend, seconds, iterated } = report;
-  if (json) console.log(JSON.stringify({ output: job.file, backend, seconds, iterated }));
-  else console.log(`${job.file}  ${formatDuration(seconds)}, ${iterated ? backend : 'no iteration'}`);
-  return report;
-}
-
-export async function render(shop: Workshop, [word]: string[], flags: RenderFlags): Promise<void> {
-  const job = plan(readScene(word).scene, flags);
-  const name = flags.save === undefined ? undefined : within('--save', () => validate(nameField, flags.save));
-  const library = name ? await shop.library() : await shop.libraryIfAny();
-  const { survey } = await write(shop, { ...job, library, keep: Boolean(name) }, flags);
-  if (name) library?.save(name, job.scene, survey);
+  if (flags.estimate) return printEstimates(shop, jobs, flags);
+  if (flags.save === undefined)
+    return void (await (pattern ? exportMany(shop, jobs, flags) : exportOne(shop, jobs[0], flags)));
+  const name = within('--save', () => validate(nameField, flags.save));
+  const { survey } = await exportOne(shop, { ...jobs[0], keep: true }, flags);
+  (await shop.library()).save(name, jobs[0].scene, survey);
 }
 
 export async function recolor(shop: Workshop, name: string, flags: RenderFlags): Promise<void> {
-  const library = await shop.library();
-  const job = plan(library.entries.named(name).scene, flags);
-  await write(shop, { ...job, library, keep: true }, flags);
+  const [library, pattern] = [await shop.library(), patternOf(flags)];
+  const { scene } = library.entries.named(name);
+  const planned = planExports(
+    [{ name, scene }],
+    palettesOf(flags),
+    [undefined],
+    { ...flags, output: pattern ?? flags.output },
+    Boolean(pattern),
+  );
+  const jobs = planned.map((job) => ({ ...job, library, keep: true }));
+  await (pattern || jobs.length > 1 ? exportMany(shop, jobs, flags) : exportOne(shop, jobs[0], flags));
 }

@@ -1,6 +1,7 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
+import { InputError } from '../../core/errors.ts';
 import type { Host } from '../../native-workers/studio.ts';
 import { randomToken } from './guard.ts';
 
@@ -27,14 +28,13 @@ export class BrowserExports implements Host {
   }
 
   /** The address is its own token: random, and good once. */
-  offerFile(file: string): string {
+  presentFile(file: string): string | undefined {
+    if (!statSync(file).isFile()) throw new InputError(`The frames are in ${file}`);
     const address = `/download/${randomToken()}`;
     this.#offers.set(address, file);
     this.#promised.delete(file);
     return address;
   }
-
-  revealFile(): void {}
 
   takeOffer(address: string): string | undefined {
     const file = this.#offers.get(address);

@@ -4,6 +4,7 @@ import { isKept } from '../masks/masks.ts';
 import { channelOf, type NumericScene } from '../scene/numeric.ts';
 import type { GridAxis } from '../view/grid.ts';
 import { sheetAxes } from '../view/mapping.ts';
+import { spreadProbes } from './adaptive.ts';
 import { directSource } from './direct-source.ts';
 import type { SampleSource } from './sample-source.ts';
 
@@ -42,16 +43,23 @@ export class TileComputer {
   /** `rect` is on the grid of every `stride`-th sample. */
   compute(rect: Rect, stride = 1, isCancelled = (): boolean => false): Tile {
     const tile = emptyTile(this.#scene, rect);
-    this.#fill(tile, stride, isCancelled);
+    const { adaptive, supersample: factor, measures } = this.#scene;
+    if (!adaptive || factor === 1 || stride > 1) return (this.#fill(tile, stride, 0, isCancelled), tile);
+    // One pixel more all round, so that a pixel is judged alike in every tile.
+    const [x, y] = [rect.x, rect.y].map((edge) => Math.floor(edge / factor) - 1);
+    const [right, bottom] = [rect.x + rect.width, rect.y + rect.height].map((edge) => Math.ceil(edge / factor) + 1);
+    const probes = emptyTile(this.#scene, { x, y, width: right - x, height: bottom - y });
+    this.#fill(probes, factor, factor >> 1, isCancelled);
+    this.#fill(tile, 1, 0, isCancelled, spreadProbes(probes, measures, factor, tile));
     return tile;
   }
 
   /** Computes the samples of `tile`, or only those that are set in `wanted`. */
-  #fill(tile: Tile, stride: number, isCancelled: () => boolean, wanted?: Uint8Array): void {
+  #fill(tile: Tile, stride: number, shift: number, isCancelled: () => boolean, wanted?: Uint8Array): void {
     const tables = this.#axes.map(({ centre, column, row }) => ({
       centre,
-      columns: new Float64Array(tile.width).map((_, i) => column((tile.x + i) * stride)),
-      rows: new Float64Array(tile.height).map((_, j) => row((tile.y + j) * stride)),
+      columns: new Float64Array(tile.width).map((_, i) => column((tile.x + i) * stride + shift)),
+      rows: new Float64Array(tile.height).map((_, j) => row((tile.y + j) * stride + shift)),
     }));
     const { masks } = this.#scene;
     if (masks.length > 0) {

@@ -35,7 +35,7 @@ export const TWO_COLOURS: LayerInput = { ...GREY_ESCAPE, transfer: 'flat' };
 export function nebulaLayers(iterations: number): LayerInput[] {
   return ['#ff2a10', '#20e860', '#2050ff'].map((color, index) => ({
     method: 'buddhabrot',
-    lengths: [3, Math.max(3, Math.round(iterations / 8 ** index))],
+    lengths: [10, Math.max(20, Math.round(iterations / 8 ** index))],
     palette: {
       name: ['Red', 'Green', 'Blue'][index],
       space: 'rgb',

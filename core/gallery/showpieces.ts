@@ -48,7 +48,7 @@ export const SHOWPIECES: Exhibit[] = [
   piece('Silk', set('-0.8+0.156i', 1.5, 1500), { method: 'stripe', stripes: 3, palette: 'orchid', offset: 0.05 }),
   piece('Frost', { view: look('-0.1002', '0.8383', '0.0016'), iterations: 4000 }, { method: 'distance', density: 1 }),
   piece('Ink wash', set('-0.7269+0.1889i', 2.2, 2500, 20), { method: 'distance', palette: 'ink' }),
-  piece('Peacock', set('0.35-0.35i', 3.6, 300, 60), { method: 'min-modulus', density: 1.2 }, THREADS),
+  piece('Peacock', set('0.35-0.35i', 3.6, 300, 60), { method: 'min-modulus', density: 1.5 }),
   piece(
     'Rose window',
     { formula: '1 / (z + c)^3', start: 'c', view: look(0, 0, 2.2), iterations: 99, radius: 1e6 },
@@ -80,15 +80,15 @@ export const SHOWPIECES: Exhibit[] = [
   ),
   piece(
     'Radiolarian',
-    { ...creature('z^z + z^6 + c', '0.285', 4.4), scheme: { kind: 'ishikawa', alpha: 0.6, beta: 0.05 } },
-    { method: 'biomorph', palette: 'verdigris' },
+    creature('z^z + z^6 + c', '0.285', 4.6),
+    { method: 'biomorph', palette: 'koi', density: 0.8 },
     { method: 'stalks', palette: 'grey', blend: 'soft-light' },
   ),
   piece(
     'Plankton',
-    { ...creature('z^5 + c', '0.7-0.35i', 4.4), scheme: { kind: 'mann', alpha: 0.7 } },
-    { method: 'biomorph' },
-    { method: 'least-modulus', palette: 'grey', blend: 'overlay' },
+    { ...creature('z^3 + c', '1.5i', 5.6), switching: { c2: '1+i' } },
+    { method: 'biomorph', palette: 'aurora', density: 0.9 },
+    { method: 'stalks', palette: 'grey', blend: 'soft-light' },
   ),
   piece(
     'Sweets',
@@ -109,15 +109,14 @@ export const SHOWPIECES: Exhibit[] = [
   ),
   piece(
     'Pinwheel',
-    set('-0.1+0.651i', 2.6, 140),
-    { method: 'smooth', palette: 'lagoon', region: 'outside' },
-    { method: 'phase', palette: 'koi', region: 'inside' },
+    set('-0.1+0.651i', 3.2, 24, 60),
+    { method: 'phase', palette: 'orchid' },
+    { method: 'least-modulus', palette: 'grey', blend: 'soft-light' },
   ),
   piece(
     'Armada',
     { formula: 'conj(fold(z))^2 + c', view: look(-1.7615, 0.028, 0.11), iterations: 600 },
-    { method: 'smooth', palette: 'koi', reverse: true, density: 0.8 },
-    THREADS,
+    { method: 'smooth', palette: 'koi', transfer: 'equalize', offset: 0.1, density: 0.6 },
   ),
   piece(
     'Lantern',
@@ -129,7 +128,7 @@ export const SHOWPIECES: Exhibit[] = [
   piece('Nebula', { ...orbits(4000, 16e6), view: look(-0.45, 0, 4.6, 90) }, ...nebulaLayers(4000)),
   piece(
     'Veil',
-    { ...orbits(300, 12e6), view: look(-0.4, 0, 4.4, 90), projection: { angles: [0, -40, 0, 0, -25, 0] } },
+    { ...orbits(300, 12e6), view: look(-0.5, 0, 5.2, 90), projection: { angles: [0, -40, 0, 0, -25, 0] } },
     { method: 'buddhabrot', palette: 'lagoon', lengths: [12, 300] },
   ),
   piece(

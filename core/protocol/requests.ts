@@ -2,8 +2,10 @@ import * as z from 'zod';
 import type { Connectivity } from '../connectivity/labeller.ts';
 import type { Tile } from '../image/tile.ts';
 import type { Suggestion } from '../masks/suggest.ts';
+import { fileOptionsSchema } from '../print/options.ts';
 import { nameField } from '../scene/fields.ts';
 import type { Scene } from '../scene/scene.ts';
+import { JOB_ACTIONS, jobSettingsSchema, type JobStatus } from './jobs.ts';
 
 /** Only its shape is checked here: the engine reads every scene through `parseScene`. */
 const scene = z.custom<Scene>((value) => typeof value === 'object' && value !== null);
@@ -13,10 +15,17 @@ const shelf = z.enum(['formulas', 'palettes']);
 /** All that a page may ask of the engine. No request names a path. */
 export const REQUESTS = {
   render: z.strictObject({ scene }),
+  /** The same in the background, with no coarse picture, and not kept. */
+  smooth: z.strictObject({ scene }),
   /** A small PNG of the scene, for the gallery. */
   thumbnail: z.strictObject({ scene }),
-  /** Asks the host where the file should go, and writes it. */
-  exportPicture: z.strictObject({ scene }),
+  estimate: z.strictObject({ scene, options: fileOptionsSchema }),
+  /** Asks the host where the file should go, and puts the job in the export queue. */
+  enqueue: z.strictObject({ scene, settings: jobSettingsSchema }),
+  listJobs: z.strictObject({}),
+  steerJob: z.strictObject({ id, action: z.enum(JOB_ACTIONS) }),
+  /** The desktop app shows the file in its folder; a browser gets an address to download it from. */
+  fetchJob: z.strictObject({ id }),
   listSaved: z.strictObject({}),
   /** Keeps the scene and its numeric image. An entry of the same name is replaced. */
   save: z.strictObject({ name: nameField, scene }),
@@ -61,17 +70,21 @@ export interface RenderReport {
   emptiness?: string;
 }
 
-export interface ExportedFile extends RenderReport {
-  name: string;
-  /** Where a browser downloads it. The desktop app has written it where the user chose. */
-  download?: string;
+export interface Estimate {
+  seconds: number;
+  bytes: number;
 }
 
 export interface Results {
   render: RenderReport;
+  smooth: null;
   thumbnail: Uint8Array;
-  /** Null when the user declines. */
-  exportPicture: ExportedFile | null;
+  estimate: Estimate;
+  /** The job's id, or null when the user declines. */
+  enqueue: number | null;
+  listJobs: JobStatus[];
+  steerJob: null;
+  fetchJob: string | null;
   listSaved: SavedEntry[];
   save: SavedEntry;
   deleteSaved: null;
@@ -107,9 +120,12 @@ export interface Find {
 /** What a request reports while it runs. */
 export interface Events extends Record<RequestName, unknown> {
   render: RenderEvent;
+  smooth: RenderEvent;
   discover: Find;
-  exportPicture: { progress: number };
 }
 
 /** What the engine says unasked. */
-export type Notice = { kind: 'open'; name: string; bytes: Uint8Array } | { kind: 'warning'; message: string };
+export type Notice =
+  | { kind: 'open'; name: string; bytes: Uint8Array }
+  | { kind: 'warning'; message: string }
+  | { kind: 'jobs'; jobs: JobStatus[] };

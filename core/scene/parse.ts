@@ -1,5 +1,6 @@
 import { InputError, messageOf, within } from '../errors.ts';
 import { checkControls } from '../formula/controls.ts';
+import { evaluateParams } from '../formula/params.ts';
 import { checkFormulas, readStart } from '../orbit/dynamics.ts';
 import { resolvePalette } from '../palette/builtin.ts';
 import { SCENE_VERSION, sceneSchema, type Scene } from './scene.ts';
@@ -22,6 +23,9 @@ export function parseScene(input: unknown): Scene {
     within(`layers[${index}].palette`, () => resolvePalette(palette));
     for (const start of critical) within(`layers[${index}].critical`, () => readStart(start, scene.params));
   });
+  scene.animation?.keys.forEach(({ params = {} }, index) =>
+    within(`animation.keys[${index}]`, () => evaluateParams(params)),
+  );
   return scene;
 }
 

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { EASING_NAMES } from '../animation/easing.ts';
 import { LIMITS } from '../limits.ts';
 import { SCHEME_NAMES } from '../orbit/schemes.ts';
 import { AXES, ORBIT_AXES } from '../view/axes.ts';
@@ -81,6 +82,45 @@ const control = z.strictObject({
 
 const side = z.int().min(1).max(LIMITS.side);
 
+const iterations = z.int().min(1).max(LIMITS.iterations);
+const view = z.union([centredView, boundedView]);
+
+/** What a keyframe leaves out stays as it was at the one before. */
+const keyframe = z.strictObject({
+  time: z.number().min(0).max(LIMITS.animationSeconds),
+  /** Of the way to this keyframe. */
+  ease: z.enum(EASING_NAMES).default('in-out'),
+  view: view.optional(),
+  params: z.record(z.string(), numberOrTextField).optional(),
+  ...z
+    .object({
+      c: complexField,
+      z0: complexField,
+      c2: complexField,
+      alpha: complexField,
+      beta: complexField,
+      gamma: complexField,
+    })
+    .partial().shape,
+  angles,
+  projection: angles,
+  iterations: iterations.optional(),
+  /** Each layer's palette offset. */
+  offsets: z.array(z.number()).max(LIMITS.layers).optional(),
+});
+
+const animation = z.strictObject({
+  fps: z.number().min(1).max(240).default(30),
+  keys: z
+    .array(keyframe)
+    .min(1)
+    .max(LIMITS.keyframes)
+    .refine(
+      (keys) => keys.every(({ time }, index) => index === 0 || time > keys[index - 1].time),
+      'must be in order of time, one at each',
+    ),
+});
+
 export const sceneSchema = z.strictObject({
   version: z.literal(SCENE_VERSION).default(SCENE_VERSION),
   name: nameField.optional(),
@@ -91,18 +131,21 @@ export const sceneSchema = z.strictObject({
   start: numberOrTextField.default('z0'),
   scheme: scheme.prefault({}),
   switching: z.strictObject({ c2: complexField }).optional(),
-  iterations: z.int().min(1).max(LIMITS.iterations).default(500),
+  iterations: iterations.default(500),
   radius: z.union([z.number().positive(), z.literal('Infinity')]).default(1000),
   plane: plane.prefault({}),
-  view: z.union([centredView, boundedView]).prefault({}),
+  view: view.prefault({}),
   size: z.tuple([side, side]).default([1920, 1080]),
   supersample: z.int().min(1).max(LIMITS.supersample).default(1),
+  /** Only pixels that differ from their neighbours get all their samples. */
+  adaptive: z.boolean().optional(),
   layers: z.array(layerSchema).min(1).max(LIMITS.layers).prefault([{}]),
   background: colourField.optional(),
   sampling: sampling.prefault({}),
   projection: projection.optional(),
   masks: z.array(mask).max(LIMITS.masks).default([]),
   mapping: mapping.optional(),
+  animation: animation.optional(),
 });
 
 /** A scene with every default filled in. It is plain JSON, and reads back as itself. */
@@ -113,3 +156,4 @@ export type BoundedView = z.output<typeof boundedView>;
 export type View = Scene['view'];
 export type Size = Scene['size'];
 export type Mask = z.output<typeof mask>;
+export type Keyframe = z.output<typeof keyframe>;

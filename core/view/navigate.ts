@@ -95,6 +95,32 @@ export function placement(from: Frame, to: Frame): Matrix {
   return [a, b, -b, a, x - a * halfWidth + b * halfHeight, y - b * halfWidth - a * halfHeight];
 }
 
+/**
+ * A view on the way between two. The width changes by equal factors, and the centre in step with the width,
+ * so that one point of the picture stands still.
+ */
+export function viewBetween(from: CentredView, to: CentredView, share: number): CentredView {
+  const [start, end] = [new Short(from.width), new Short(to.width)];
+  const width = start.mul(end.div(start).pow(share));
+  const [narrow, wide] = start.lt(end) ? [from, to] : [to, from];
+  const span = new Short(wide.width).sub(narrow.width);
+  const outward = span.lt(start.mul(1e-6))
+    ? new Short(narrow === from ? share : 1 - share)
+    : width.sub(narrow.width).div(span);
+  const along = (axis: 0 | 1): string =>
+    new Exact(wide.center[axis])
+      .sub(narrow.center[axis])
+      .mul(outward)
+      .add(narrow.center[axis])
+      .toDecimalPlaces(Math.max(0, 9 - width.e))
+      .toString();
+  return {
+    center: [along(0), along(1)],
+    width: width.toString(),
+    rotation: from.rotation + (to.rotation - from.rotation) * share,
+  };
+}
+
 /** The decimal logarithm of the magnification; 0 for a view 4 wide. */
 export function zoomDepth(frame: Frame): number {
   return new Short(4).div(centredView(frame).width).log(10).toNumber();

@@ -1,7 +1,7 @@
 import { Painter } from '../../core/colour/painter.ts';
 import type { Levels } from '../../core/colour/transfer.ts';
 import { areaOf, blankTile, crop, overlap, paste, scaled, type Rect, type Tile } from '../../core/image/tile.ts';
-import { channelOf, imageRect, numericHalf } from '../../core/scene/numeric.ts';
+import { channelOf, imageRect, isPerPixel, numericHalf } from '../../core/scene/numeric.ts';
 import type { Scene } from '../../core/scene/scene.ts';
 import { piecesOf, samplesFor } from '../numbers/bands.ts';
 import { pack, unpack, type PackedTile } from '../numbers/packing.ts';
@@ -52,6 +52,8 @@ export async function makeBand({ scene, spec, levels, band, known, keep }: BandO
     const rect = samplesFor(scene, piece);
     const atHand = assemble(rect, known);
     if (atHand) return atHand;
+    if (!isPerPixel(scene))
+      throw new Error('the stored numbers of this picture were lost while it was written; run it again');
     const tile = bench.computer(numericHalf(scene)).compute(rect, 1, bench.isCancelled);
     iterated = true;
     if (keep) fresh.push(pack(crop(tile, scaled(piece, scene.supersample))));
@@ -73,5 +75,5 @@ export async function makeBand({ scene, spec, levels, band, known, keep }: BandO
   for (const piece of piecesOf(scene, band)) {
     painter.paint(numbersFor(piece), piece, (colours, block) => raster.put(colours, block));
   }
-  return { ...(await format.encodePixels(raster, spec)), iterated, fresh };
+  return { ...(await format.encodePixels(raster, spec, scene)), iterated, fresh };
 }

@@ -13,9 +13,13 @@ import { bandsOf, samplesFor } from '../numbers/bands.ts';
 import { inOrder, type Watch, type Workforce } from '../pool/workforce.ts';
 import type { Band } from './band.ts';
 import type { FileSpec } from './formats/format.ts';
+import { JPEG_LONGEST_SIDE } from './formats/jpeg.ts';
 import { FORMATS } from './formats/table.ts';
 import { prepareNumbers, type NumberSources } from './numbers.ts';
 import { checkFolderOf, PartFile } from './part-file.ts';
+
+/** Of a job's progress, where its numbers are computed before any band is written. */
+const PREPARING_SHARE = 0.9;
 
 export interface Export extends NumberSources {
   scene: Scene;
@@ -32,11 +36,15 @@ export interface ExportReport extends RenderReport {
 }
 
 /** Refuses at once what could otherwise fail only after a long computation. */
-export function checkExport({ scene, file, options }: Export): void {
+export function checkExport({ scene, options }: Pick<Export, 'scene' | 'options'>): void {
   if (options.layer >= scene.layers.length) {
     throw new InputError(`layer: the scene has no layer ${options.layer}; its last is ${scene.layers.length - 1}`);
   }
-  checkFolderOf(file);
+  if (options.format === 'jpeg' && options.depth !== 8)
+    throw new InputError('depth: a JPEG has 8 bits; PNG and TIFF can have 16');
+  if (options.format === 'jpeg' && Math.max(...scene.size) > JPEG_LONGEST_SIDE) {
+    throw new InputError(`size: a JPEG has a limit of ${JPEG_LONGEST_SIDE.toLocaleString('en')} pixels a side`);
+  }
 }
 
 async function write(
@@ -48,9 +56,11 @@ async function write(
   const spec: FileSpec = { ...options, alpha: mayShowThrough(scene) };
   const format = FORMATS[spec.format];
   const signature = digest(canonical([NUMERIC_VERSION, scene, spec, job.levels, job.keep]));
-  const part = new PartFile(file, signature, await format.head(scene, spec, []));
+  const part = new PartFile(file, signature, format.head(scene, spec, []));
   try {
-    const { survey, known, keeper, ...numbers } = await prepareNumbers(workforce, scene, job, watch);
+    let prepared = 0;
+    const onProgress = (share: number): void => watch.onProgress?.((prepared = PREPARING_SHARE * share));
+    const { survey, known, keeper, ...numbers } = await prepareNumbers(workforce, scene, job, { ...watch, onProgress });
     if (numbers.emptiness && !job.mayBeEmpty) throw new InputError(numbers.emptiness);
     const [levels, bands] = [job.levels ?? measureAllLevels(scene, survey), bandsOf(scene)];
     const keep = keeper !== undefined;
@@ -61,10 +71,11 @@ async function write(
       keeper?.add(band.fresh);
       part.append(band);
       iterated ||= band.iterated;
-      watch.onProgress?.(part.bands.length / bands.length);
+      watch.onProgress?.(prepared + ((1 - prepared) * part.bands.length) / bands.length);
     }
     keeper?.finish();
-    part.finish(await format.head(scene, spec, part.bands), format.tail(scene, spec, part.bands));
+    part.finish(format.head(scene, spec, part.bands), format.tail(scene, spec, part.bands));
+    numbers.release?.();
     return { iterated, survey };
   } catch (error) {
     part.abandon();
@@ -77,6 +88,7 @@ export async function exportPicture(workforce: Workforce, job: Export, watch: Wa
   const started = performance.now();
   try {
     checkExport(job);
+    checkFolderOf(job.file);
     const written = await write(workforce, job, watch);
     return { ...written, backend: workforce.backend, seconds: (performance.now() - started) / 1000 };
   } catch (error) {

@@ -1,12 +1,14 @@
 import { explainEmptiness } from '../../core/density/emptiness.ts';
 import { surveyOf, surveyStride } from '../../core/image/survey.ts';
 import { crop, type Rect, type Tile } from '../../core/image/tile.ts';
+import { METHODS } from '../../core/methods/table.ts';
 import { imageRect, isDensity, isPerPixel } from '../../core/scene/numeric.ts';
 import type { Scene } from '../../core/scene/scene.ts';
 import type { Library } from '../library/library.ts';
 import { computeSurvey } from '../numbers/compute.ts';
 import { pack, unpack, type PackedTile } from '../numbers/packing.ts';
 import { refine } from '../numbers/resumable.ts';
+import { fillBySlabs, slabsOf } from '../numbers/slabs.ts';
 import { loadImage, storeImage } from '../numbers/stored.ts';
 import { checkHoldable, computeImage } from '../numbers/whole.ts';
 import type { Watch, Workforce } from '../pool/workforce.ts';
@@ -22,6 +24,8 @@ export interface Numbers {
   known(rect: Rect): (Tile | PackedTile)[];
   /** Set if the numbers that bands compute are to be kept. */
   keeper?: { add(tiles: PackedTile[]): void; finish(): void };
+  /** Once the file is whole. */
+  release?(): void;
 }
 
 export interface NumberSources {
@@ -72,12 +76,30 @@ async function streamed(
   return numbers;
 }
 
+async function inSlabs(
+  workforce: Workforce,
+  scene: Scene,
+  library: Library,
+  keep: boolean,
+  watch: Watch,
+): Promise<Numbers> {
+  const stored = library.imageOf(scene);
+  const { survey, iterated } = await fillBySlabs(workforce, scene, library, watch);
+  const release = (): void => (keep || !iterated ? undefined : (stored.forget(), library.trim()));
+  // A survey can miss the few hits of a large picture, so this one is never called empty.
+  return { survey, iterated, known: (rect) => stored.tilesIn(rect), release };
+}
+
 export function prepareNumbers(
   workforce: Workforce,
   scene: Scene,
   sources: NumberSources,
   watch: Watch,
 ): Promise<Numbers> {
+  const { image, library, keep = false } = sources;
+  const canBeCut = scene.layers.some(isDensity) && !scene.layers.some(({ method }) => METHODS[method].derive);
+  if (!image && library && canBeCut && slabsOf(scene, workforce.size).length > 1)
+    return inSlabs(workforce, scene, library, keep, watch);
   const streams = !sources.image && isPerPixel(scene) && surveyStride(imageRect(scene)) > 1;
   return (streams ? streamed : held)(workforce, scene, sources, watch);
 }

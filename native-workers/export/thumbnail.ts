@@ -1,13 +1,14 @@
 import { measureAllLevels, Painter } from '../../core/colour/painter.ts';
 import { thinnedRect } from '../../core/image/survey.ts';
 import type { Tile } from '../../core/image/tile.ts';
+import { fileOptionsSchema } from '../../core/print/options.ts';
 import type { Scene } from '../../core/scene/scene.ts';
 import type { FileSpec } from './formats/format.ts';
 import { smallPng } from './formats/png.ts';
 import { Raster } from './raster.ts';
 
 const LONGER_SIDE = 240;
-const SPEC: FileSpec = { format: 'png', depth: 8, alpha: true, dither: false, dpi: 96, layer: 0 };
+const SPEC: FileSpec = { ...fileOptionsSchema.parse({}), alpha: true };
 
 /** A small picture from an image's survey, with no iteration. */
 export function miniatureOf(scene: Scene, survey: Tile): Raster {

@@ -3,6 +3,7 @@ import { InputError } from '../../core/errors.ts';
 const USERS_TO_MEND: Record<string, string> = {
   ENOENT: 'no such file or folder',
   ENOTDIR: 'a part of its path is not a folder',
+  EEXIST: 'a file stands where a folder is needed',
   EISDIR: 'it is a folder',
   ENAMETOOLONG: 'the name is too long',
 };
@@ -19,6 +20,7 @@ const SYSTEM_FAULTS: Record<string, string> = {
 /** The system's complaint about a file, in plain words. Any other error is given back as it is. */
 export function fileError(file: string, error: unknown): unknown {
   const code = (error as NodeJS.ErrnoException | undefined)?.code ?? '';
+  if (code === 'SQLITE_FULL') return new Error(`${file}: the library's disk is full`);
   if (USERS_TO_MEND[code]) return new InputError(`${file}: ${USERS_TO_MEND[code]}`);
   return SYSTEM_FAULTS[code] ? new Error(`${file}: ${SYSTEM_FAULTS[code]}`) : error;
 }

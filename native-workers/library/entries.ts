@@ -6,6 +6,8 @@ import { parseJson, parseScene } from '../../core/scene/parse.ts';
 import type { Scene } from '../../core/scene/scene.ts';
 import { didYouMean } from '../../core/suggest.ts';
 
+import { StoredImage } from './images.ts';
+
 type Row = Omit<SavedEntry, 'scene'> & { scene: string };
 
 const SELECT = `
@@ -86,7 +88,7 @@ export class Entries {
   purge(id: number): void {
     this.#durably(() => {
       const image = this.#database.prepare('DELETE FROM entries WHERE id = ? RETURNING image').pluck().get(id);
-      this.#database.prepare('DELETE FROM images WHERE key = ? AND key NOT IN (SELECT image FROM entries)').run(image);
+      new StoredImage(this.#database, String(image)).forget();
     });
   }
 

@@ -74,6 +74,11 @@ export class StoredImage {
       .run(this.key, Date.now());
   }
 
+  /** Removes it unless a saved picture has it. */
+  forget(): void {
+    this.#database.prepare('DELETE FROM images WHERE key = ? AND key NOT IN (SELECT image FROM entries)').run(this.key);
+  }
+
   remove(): void {
     this.#database.prepare('DELETE FROM images WHERE key = ?').run(this.key);
   }

@@ -10,6 +10,7 @@ import { familyOf } from '../numbers/family.ts';
 import { openDatabase } from './database.ts';
 import { Entries } from './entries.ts';
 import { StoredImage } from './images.ts';
+import { Jobs } from './jobs.ts';
 
 const CACHE_BYTES = 512 * 2 ** 20;
 const DAY_MS = 86_400_000;
@@ -17,11 +18,13 @@ const DAY_MS = 86_400_000;
 /** One SQLite file: what the user saved, a cache of numeric images, and settings. */
 export class Library {
   readonly entries: Entries;
+  readonly jobs: Jobs;
   readonly #database: Database;
 
   constructor(file: string, warn: (message: string) => void) {
     this.#database = openDatabase(file, warn);
     this.entries = new Entries(this.#database);
+    this.jobs = new Jobs(this.#database);
   }
 
   imageOf(scene: Scene): StoredImage {
@@ -71,7 +74,7 @@ export class Library {
         `DELETE FROM images WHERE key IN (
            SELECT key FROM (
              SELECT key, used_at, survey_width, sum(bytes) OVER (ORDER BY used_at DESC, rowid DESC) total
-             FROM images WHERE key NOT IN (SELECT image FROM entries)
+             FROM images WHERE key NOT IN (SELECT image FROM entries UNION SELECT image FROM jobs WHERE state != 'done')
            ) WHERE total > ? AND used_at <= iif(survey_width > 0, ?, ?))`,
       )
       .run(capBytes, now - graceMs, now - 7 * DAY_MS);

@@ -32,5 +32,17 @@ export const MIGRATIONS = [
      thumbnail BLOB NOT NULL
    );
    CREATE UNIQUE INDEX entry_names ON entries (name) WHERE deleted_at IS NULL;
+   CREATE TABLE jobs (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     place INTEGER NOT NULL,        -- in the queue
+     state TEXT NOT NULL,
+     owner INTEGER,                 -- the process that runs it
+     progress REAL NOT NULL DEFAULT 0,
+     failure TEXT,
+     file TEXT NOT NULL,
+     image TEXT NOT NULL,
+     settings TEXT NOT NULL,
+     scene TEXT NOT NULL
+   );
    CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL);`,
 ];

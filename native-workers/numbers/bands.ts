@@ -15,7 +15,7 @@ export function bandsOf({ size: [width, height] }: Grid): Rect[] {
 
 /** The parts of a band, in pixels, whose samples are in memory at one time. Each is one tile in the library. */
 export function piecesOf({ supersample }: Grid, band: Rect): Rect[] {
-  return split(band, Math.floor(PIECE_SAMPLES / BAND_ROWS / supersample ** 2), BAND_ROWS);
+  return split(band, Math.floor(PIECE_SAMPLES / BAND_ROWS / supersample ** 2), band.height);
 }
 
 /** The library's tiles, in samples. */

@@ -6,13 +6,15 @@ import { libraryFile } from '../library/location.ts';
 import type { Sums } from '../numbers/density.ts';
 import { Pool } from '../pool/pool.ts';
 
+import { ExportQueue } from '../queue/queue.ts';
+import { runJob } from '../queue/run-job.ts';
+
 /** What only the program around the engine can do. */
 export interface Host {
   /** Where a file should go; undefined if the user declines. */
   chooseFile(suggestedName: string): Promise<string | undefined>;
-  /** An address from which the page can download a finished file, if it needs one. */
-  offerFile(file: string): string | undefined;
-  revealFile(file: string): void;
+  /** Shows a finished file to the user, or gives an address from which the page can download it. */
+  presentFile(file: string): string | undefined;
 }
 
 const IMAGES_IN_MEMORY = 4;
@@ -30,15 +32,31 @@ export class Engine {
   readonly #unheard: Notice[] = [];
   readonly #workerFile: string;
   #background: Pool | undefined;
+  #printers: Pool | undefined;
   #library: Library | undefined;
+  #queue: ExportQueue | undefined;
 
   constructor(workerFile: string, host: Host) {
     this.host = host;
     this.#workerFile = workerFile;
     this.foreground = new Pool({ workerFile, onWarning: this.warn });
+    this.tryLibrary(() => this.queue.advance());
   }
 
-  /** Threads of its own, so that a long unit of an export never stands before the picture. */
+  get queue(): ExportQueue {
+    return (this.#queue ??= new ExportQueue(
+      this.library.jobs,
+      (job, watch) => runJob({ workforce: this.#printing(), library: this.library, images: this.images }, job, watch),
+      (jobs) => this.announce({ kind: 'jobs', jobs }),
+    ));
+  }
+
+  /** A band may take minutes, so not even thumbnails share its threads. */
+  #printing(): Pool {
+    return (this.#printers ??= new Pool({ workerFile: this.#workerFile, background: true }));
+  }
+
+  /** For thumbnails and searches: threads of their own, so that they never stand before the picture. */
   get background(): Pool {
     return (this.#background ??= new Pool({ workerFile: this.#workerFile, background: true }));
   }
@@ -74,7 +92,8 @@ export class Engine {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.foreground.close(), this.#background?.close()]);
+    await this.#queue?.close();
+    await Promise.all([this.foreground, this.#background, this.#printers].map((pool) => pool?.close()));
     this.#library?.close();
   }
 }

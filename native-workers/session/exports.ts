@@ -1,18 +1,32 @@
-import path from 'node:path';
 import { safeFileName } from '../../core/files/names.ts';
-import { fileOptionsSchema } from '../../core/print/options.ts';
-import { numericKey } from '../../core/scene/numeric.ts';
-import { exportPicture } from '../export/export.ts';
+import { ENDINGS } from '../../core/print/options.ts';
+import { checkAnimation } from '../animation/animate.ts';
+import { estimateExport } from '../export/estimate.ts';
+import { checkExport } from '../export/export.ts';
 import type { Handlers } from './handler.ts';
 
-export const EXPORT_HANDLERS: Handlers<'exportPicture'> = {
-  async exportPicture({ scene }, { engine, signal, emit }) {
-    const file = await engine.host.chooseFile(`${safeFileName(scene.name ?? 'Orbitarium')}.png`);
-    if (!file) return null;
-    const image = engine.images.get(numericKey(scene));
-    const job = { scene, file, image, options: fileOptionsSchema.parse({}) };
-    const onProgress = (progress: number): void => emit({ progress });
-    const { iterated, backend, seconds } = await exportPicture(engine.background, job, { signal, onProgress });
-    return { iterated, backend, seconds, name: path.basename(file), download: engine.host.offerFile(file) };
+export const EXPORT_HANDLERS: Handlers<'estimate' | 'enqueue' | 'listJobs' | 'steerJob' | 'fetchJob'> = {
+  estimate: ({ scene, options }, { engine, signal }) => estimateExport(engine.background, scene, options, { signal }),
+
+  async enqueue({ scene, settings }, { engine }) {
+    const { kind, options } = settings;
+    checkExport({ scene, options });
+    if (kind !== 'picture') checkAnimation(scene, kind === 'video');
+    const ending = { picture: `.${ENDINGS[options.format][0]}`, frames: ' frames', video: '.mp4' }[kind];
+    const chosen = await engine.host.chooseFile(safeFileName(scene.name ?? 'Orbitarium') + ending);
+    if (!chosen) return null;
+    const file = kind === 'video' && !/\.mp4$/i.test(chosen) ? chosen + ending : chosen;
+    const id = engine.library.jobs.add(file, engine.library.imageOf(scene).key, settings, scene);
+    engine.queue.advance();
+    return id;
+  },
+
+  listJobs: (_params, { engine }) => engine.tryLibrary(() => engine.queue.list()) ?? [],
+
+  steerJob: async ({ id, action }, { engine }) => (await engine.queue.steer(id, action), null),
+
+  fetchJob({ id }, { engine }) {
+    const job = engine.library.jobs.all().find((job) => job.id === id && job.state === 'done');
+    return (job && engine.host.presentFile(job.file)) ?? null;
   },
 };

@@ -97,7 +97,11 @@ export async function obtainImage(scene: Scene, call: RenderCall): Promise<{ ima
   return { image, iterated: !known };
 }
 
-export const PICTURE_HANDLERS: Handlers<'render' | 'thumbnail'> = {
+export const PICTURE_HANDLERS: Handlers<'render' | 'smooth' | 'thumbnail'> = {
+  async smooth({ scene }, { engine, signal, emit }) {
+    await computeImage(engine.background, scene, { signal, onTile: (tile) => emit({ kind: 'part', tile }) });
+    return null;
+  },
   async render({ scene }, call) {
     const started = performance.now();
     const { image, iterated } = await obtainImage(scene, call);

@@ -7,6 +7,8 @@ const RECONNECT_MS = 1000;
 
 const { desktop } = window as { desktop?: DesktopApi };
 
+export const isDesktop = desktop !== undefined;
+
 function portCarrier(port: MessagePort): Carrier {
   return {
     send: (message) => port.postMessage(message),

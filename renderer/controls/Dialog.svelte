@@ -4,11 +4,19 @@
   import { ui } from '../state/ui.svelte.ts';
   import IconButton from './IconButton.svelte';
 
-  const { title, width = 380, children }: { title: string; width?: number; children: Snippet } = $props();
+  interface Props {
+    title: string;
+    width?: number;
+    /** It stands over the inspector, and leaves the picture in plain sight. */
+    aside?: boolean;
+    children: Snippet;
+  }
+
+  const { title, width = 380, aside, children }: Props = $props();
   const close = (): void => void ([ui.dialog, ui.showsKeys] = [undefined, false]);
 </script>
 
-<dialog aria-label={title} style:width="{width}px" onclose={close} {@attach (dialog) => dialog.showModal()}>
+<dialog class:aside aria-label={title} style:width="{width}px" onclose={close} {@attach (dialog) => dialog.showModal()}>
   <h2>{title}</h2>
   <div class="stack">{@render children()}</div>
   <span><IconButton icon={X} label="Close" onclick={close} /></span>
@@ -25,6 +33,12 @@
   }
   dialog::backdrop {
     background: #0008;
+  }
+  .aside {
+    margin: 52px var(--space-2) auto auto;
+  }
+  .aside::backdrop {
+    background: none;
   }
   h2 {
     margin-bottom: var(--space-3);

@@ -1,20 +1,174 @@
 <script lang="ts">
+  import { frameCount } from '../../core/animation/frames.ts';
+  import { messageOf } from '../../core/errors.ts';
+  import { PAPERS } from '../../core/print/paper.ts';
+  import type { FileOptions } from '../../core/print/options.ts';
+  import { isDensity } from '../../core/scene/numeric.ts';
+  import { formatBytes, formatDuration } from '../../core/units.ts';
   import { engine } from '../connection/engine.svelte.ts';
+  import Check from '../controls/Check.svelte';
+  import Choice from '../controls/Choice.svelte';
   import Dialog from '../controls/Dialog.svelte';
-  import { download } from '../files/download.ts';
-  import { report, toasts } from '../state/toasts.svelte.ts';
+  import Field from '../controls/Field.svelte';
+  import NumberField from '../controls/NumberField.svelte';
+  import RangeField from '../controls/RangeField.svelte';
+  import Slider from '../controls/Slider.svelte';
+  import { isAbort, report } from '../state/toasts.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
   import { work } from '../state/work.svelte.ts';
+  import { print } from './print.svelte.ts';
+  import { queue } from './queue.svelte.ts';
 
-  async function start(): Promise<void> {
+  const KINDS = { picture: 'This picture', video: 'The animation, as MP4', frames: 'The animation, as frames' };
+  const FORMATS = { png: 'PNG', tiff: 'TIFF', jpeg: 'JPEG', npy: 'Numbers (.npy)' };
+  const MEASURES = {
+    screen: 'As on the screen',
+    pixels: 'In pixels',
+    ...Object.fromEntries(Object.keys(PAPERS).map((name) => [name, name])),
+    cm: 'In centimetres',
+    in: 'In inches',
+  };
+  const SAMPLES = Object.fromEntries(
+    [1, 2, 3, 4, 6, 8].map((side) => [side, side === 1 ? 'One sample a pixel' : `${side} × ${side} samples a pixel`]),
+  );
+
+  const kind = $derived(work.scene.animation ? print.kind : 'picture');
+  const format = $derived(kind === 'video' ? 'png' : print.options.format);
+  const hasDepth = $derived(kind !== 'video' && (format === 'png' || format === 'tiff'));
+  const options = $derived<FileOptions>({
+    ...print.options,
+    format,
+    depth: hasDepth ? print.options.depth : 8,
+    layer: work.layerIndex,
+  });
+  let estimate = $state('');
+  let fault = $state('');
+
+  const set = (change: Partial<FileOptions>): void => void (print.options = { ...print.options, ...change });
+  const positive = (values: number[], take: () => unknown): string | void =>
+    values.every((value) => value > 0) ? void take() : 'It must be greater than 0.';
+
+  $effect(() => {
+    print.framing = true;
+    return () => (print.framing = false);
+  });
+
+  $effect(() => {
+    const [control, frames] = [new AbortController(), kind === 'picture' ? 1 : frameCount(work.scene)];
+    [estimate, fault] = ['Estimating…', ''];
+    engine.call('estimate', { scene: print.scene, options }, control).then(
+      ({ seconds, bytes }) =>
+        (estimate = `About ${formatDuration(frames * seconds)} and ${formatBytes(frames * bytes)}`),
+      (error) => isAbort(error) || ([estimate, fault] = ['', messageOf(error)]),
+    );
+    return () => control.abort();
+  });
+
+  function start(): void {
+    queue.add(print.scene, { kind, options, keep: kind === 'picture' && print.keep }).catch(report);
     ui.dialog = undefined;
-    const file = await engine.call('exportPicture', { scene: work.scene }).catch(report);
-    if (file?.download) download(file.download, file.name);
-    if (file) toasts.show({ message: `Exported ${file.name}` });
   }
 </script>
 
-<Dialog title="Export">
-  <p class="hint">A PNG of {work.scene.size.join(' × ')} pixels.</p>
-  <button class="primary" onclick={start}>Export picture</button>
+<Dialog title="Export" width={320} aside>
+  {#if work.scene.animation}
+    <Field label="What">
+      <Choice label="What" value={kind} options={KINDS} onchange={(kind) => (print.kind = kind)} />
+    </Field>
+  {/if}
+  <Field label="Size">
+    <Choice
+      label="Size"
+      value={print.measure}
+      options={MEASURES as Record<string, string>}
+      onchange={(measure) => (print.measure = measure)}
+    />
+  </Field>
+  {#if print.measure === 'pixels'}
+    <RangeField
+      label="Pixels"
+      joint="×"
+      whole
+      value={print.pixels}
+      onchange={(pixels) => positive(pixels, () => (print.pixels = pixels))}
+    />
+  {:else if PAPERS[print.measure]}
+    <Check label="Upright" checked={print.upright} onchange={(on) => (print.upright = on)} />
+  {:else if print.isPaper}
+    <RangeField
+      label="Sides"
+      joint="×"
+      value={print.lengths}
+      onchange={(lengths) => positive(lengths, () => (print.lengths = lengths))}
+    />
+  {/if}
+  {#if print.isPaper}
+    <Field label="DPI">
+      <NumberField label="DPI" min={1} max={9600} value={options.dpi} onchange={(dpi) => set({ dpi })} />
+    </Field>
+    <Field label="Bleed, mm">
+      <NumberField
+        label="Bleed"
+        min={0}
+        max={100}
+        step={0.1}
+        value={print.bleedMillimetres}
+        onchange={(bleed) => void (print.bleedMillimetres = bleed)}
+      />
+    </Field>
+  {/if}
+  {#if kind !== 'video'}
+    <Field label="Format">
+      <Choice label="Format" value={format} options={FORMATS} onchange={(format) => set({ format })} />
+      {#if hasDepth}<Choice
+          label="Depth"
+          value={`${options.depth}`}
+          options={{ 8: '8 bits', 16: '16 bits' }}
+          onchange={(bits) => set({ depth: bits === '8' ? 8 : 16 })}
+        />{/if}
+    </Field>
+  {/if}
+  {#if format === 'jpeg'}<Slider
+      label="Quality"
+      whole
+      min={1}
+      max={100}
+      value={options.quality}
+      onchange={(quality) => set({ quality })}
+    />{/if}
+  <Field label="Smoothing">
+    <Choice
+      label="Smoothing"
+      value={`${print.supersample}` as string}
+      options={SAMPLES}
+      onchange={(side) => (print.supersample = Number(side))}
+    />
+  </Field>
+  {#if print.supersample > 1}<Check
+      label="Only where the picture is busy"
+      checked={print.adaptive}
+      onchange={(on) => (print.adaptive = on)}
+    />{/if}
+  {#if options.depth === 8 && format !== 'npy'}<Check
+      label="Dither, against banding"
+      checked={options.dither}
+      onchange={(dither) => set({ dither })}
+    />{/if}
+  {#if work.scene.layers.some(isDensity) && 'random' in work.scene.sampling}
+    <Check
+      label="More orbits for more pixels"
+      checked={print.scalesSamples}
+      onchange={(on) => (print.scalesSamples = on)}
+    />
+  {/if}
+  {#if kind === 'picture'}<Check
+      label="Keep its numbers in the library"
+      checked={print.keep}
+      onchange={(on) => (print.keep = on)}
+    />{/if}
+  <p class="hint">{print.scene.size.join(' × ')} pixels. {estimate}</p>
+  {#if fault}<p class="fault" role="alert">{fault}</p>{/if}
+  <button class="primary" disabled={Boolean(fault)} onclick={start}>
+    Export {kind === 'picture' ? 'picture' : 'animation'}
+  </button>
 </Dialog>

@@ -13,7 +13,8 @@ export function copyScene(): void {
 }
 
 export function copyPicture(): void {
-  document.querySelector<HTMLCanvasElement>('canvas[data-picture]')?.toBlob((png) => {
+  const shown = (selector: string): HTMLCanvasElement | null => document.querySelector(`canvas${selector}`);
+  (shown('[data-smooth]:not([hidden])') ?? shown('[data-picture]'))?.toBlob((png) => {
     if (png)
       navigator.clipboard
         .write([new ClipboardItem({ 'image/png': png })])

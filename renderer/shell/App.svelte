@@ -5,11 +5,13 @@
   import StudyPanel from '../connectivity/StudyPanel.svelte';
   import Tabs from '../controls/Tabs.svelte';
   import OrbitsPanel from '../density/OrbitsPanel.svelte';
+  import QueuePanel from '../export/QueuePanel.svelte';
   import { paste } from '../files/clipboard.ts';
   import { openFile } from '../files/open.ts';
   import { readFiles } from '../files/read.ts';
   import GalleryPanel from '../gallery/GalleryPanel.svelte';
   import LibraryPanel from '../library/LibraryPanel.svelte';
+  import MotionPanel from '../motion/MotionPanel.svelte';
   import ShapePanel from '../shape/ShapePanel.svelte';
   import Stage from '../stage/Stage.svelte';
   import { ui } from '../state/ui.svelte.ts';
@@ -22,8 +24,14 @@
   import Toolbar from './Toolbar.svelte';
 
   const KEEP_AFTER_MS = 200;
-  const LEFT_TABS = { Gallery: GalleryPanel, Library: LibraryPanel };
-  const RIGHT_TABS = { Colour: ColourPanel, Shape: ShapePanel, Orbits: OrbitsPanel, Study: StudyPanel };
+  const LEFT_TABS = { Gallery: GalleryPanel, Library: LibraryPanel, Queue: QueuePanel };
+  const RIGHT_TABS = {
+    Colour: ColourPanel,
+    Shape: ShapePanel,
+    Orbits: OrbitsPanel,
+    Study: StudyPanel,
+    Motion: MotionPanel,
+  };
 
   let started = $state(false);
   void startStudio().then(() => (started = true));

@@ -3,6 +3,7 @@
     Bookmark,
     ClipboardCopy,
     Crosshair,
+    Feather,
     Keyboard,
     Download,
     FolderOpen,
@@ -36,6 +37,7 @@
     {work.scene.name ?? 'Untitled'} <span class="hint">{work.scene.description}</span>
   </p>
   <IconButton icon={Crosshair} label={COMMANDS.inspect.label} pressed={ui.inspects} onclick={COMMANDS.inspect.run} />
+  <IconButton icon={Feather} label={COMMANDS.smooth.label} pressed={ui.smooths} onclick={COMMANDS.smooth.run} />
   <IconButton icon={Ruler} label={COMMANDS.bar.label} pressed={ui.showsColourBar} onclick={COMMANDS.bar.run} />
   <IconButton icon={Grid2x2} label={COMMANDS.compare.label} pressed={ui.compares} onclick={COMMANDS.compare.run} />
   <button onclick={COMMANDS.discover.run}><Sparkles />Discover</button>

@@ -54,6 +54,7 @@ export const COMMANDS = {
     keys: ['J'],
     run: () => probe.reading && openJulia(probe.reading.pixel),
   },
+  smooth: { label: 'Smooth the picture when idle', keys: ['S'], run: () => (ui.smooths = !ui.smooths) },
   bar: { label: 'Show the colour bar', keys: ['B'], run: () => (ui.showsColourBar = !ui.showsColourBar) },
   panels: {
     label: 'Hide or show the panels',

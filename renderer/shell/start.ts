@@ -1,6 +1,7 @@
 import type { Notice } from '../../core/protocol/requests.ts';
 import { onMenuCommand } from '../connection/carrier.ts';
 import { engine } from '../connection/engine.svelte.ts';
+import { queue } from '../export/queue.svelte.ts';
 import { openFile } from '../files/open.ts';
 import { report, toasts } from '../state/toasts.svelte.ts';
 import { work } from '../state/work.svelte.ts';
@@ -8,6 +9,7 @@ import { COMMANDS } from './commands.ts';
 
 function heed(notice: Notice): void {
   if (notice.kind === 'open') openFile(notice.name, notice.bytes).catch(report);
+  else if (notice.kind === 'jobs') queue.update(notice.jobs);
   else toasts.show({ message: notice.message, fault: true });
 }
 

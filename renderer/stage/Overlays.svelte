@@ -1,6 +1,8 @@
 <script lang="ts">
   import SegmentOverlay from '../connectivity/SegmentOverlay.svelte';
   import AreasOverlay from '../density/AreasOverlay.svelte';
+  import CropOverlay from '../export/CropOverlay.svelte';
+  import { print } from '../export/print.svelte.ts';
   import { probe } from '../inspect/probe.svelte.ts';
   import TrapOverlay from '../methods/TrapOverlay.svelte';
   import { ui } from '../state/ui.svelte.ts';
@@ -11,6 +13,7 @@
   const tab = $derived(ui.showsRight ? ui.rightTab : undefined);
 </script>
 
+{#if print.framing}<CropOverlay />{/if}
 {#if probe.reading}<Outline points={probe.reading.orbit} />{/if}
 {#if tab === 'Colour' && work.layer.trap}<TrapOverlay trap={work.layer.trap} />{/if}
 {#if tab === 'Orbits' && !work.scene.mapping}<AreasOverlay />{/if}

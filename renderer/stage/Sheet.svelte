@@ -5,7 +5,9 @@
   import type { Scene } from '../../core/scene/scene.ts';
   import { placement } from '../../core/view/navigate.ts';
   import { Easel } from './easel.ts';
+  import { paintSmooth } from './paint-smooth.ts';
   import { picture } from './picture.svelte.ts';
+  import { smoothing } from './smoothing.svelte.ts';
 
   interface Props {
     scene: Scene;
@@ -19,6 +21,7 @@
   const { scene, scale, lookOf = (whole) => whole, children }: Props = $props();
   let back: HTMLCanvasElement;
   let front: HTMLCanvasElement;
+  let smooth: HTMLCanvasElement;
   let easel: Easel | undefined;
   /** The scene that the canvases were painted for. They follow a gesture at once by being moved. */
   let painted: Scene | undefined = $state.raw();
@@ -37,6 +40,11 @@
     });
     return () => cancelAnimationFrame(frame);
   });
+  $effect(() => {
+    const [finer, numbers] = [smoothing.numbers, picture.whole];
+    const look = numbers?.key === numericKey(scene) && lookOf(scene);
+    if (finer && numbers?.survey && look) return paintSmooth(smooth, finer.image, look, numbers.survey);
+  });
 </script>
 
 <div class="sheet" style:width="{scene.size[0] * scale}px" style:height="{scene.size[1] * scale}px">
@@ -48,6 +56,7 @@
   >
     <canvas bind:this={back}></canvas>
     <canvas bind:this={front} data-picture></canvas>
+    <canvas bind:this={smooth} data-smooth hidden></canvas>
   </div>
   {@render children?.()}
 </div>
@@ -62,6 +71,9 @@
     position: absolute;
     transform-origin: 0 0;
     background: var(--chequer);
+  }
+  canvas:has(+ [data-smooth]:not([hidden])) {
+    visibility: hidden;
   }
   canvas {
     position: absolute;

@@ -11,6 +11,7 @@
   import Readout from '../inspect/Readout.svelte';
   import { MOST_COMPARED } from '../methods/compare.ts';
   import MethodChoice from '../methods/MethodChoice.svelte';
+  import { playhead } from '../motion/playhead.svelte.ts';
   import MappingLabels from '../space/MappingLabels.svelte';
   import { ui } from '../state/ui.svelte.ts';
   import { work } from '../state/work.svelte.ts';
@@ -18,12 +19,15 @@
   import Overlays from './Overlays.svelte';
   import { picture } from './picture.svelte.ts';
   import Sheet from './Sheet.svelte';
+  import { smoothing } from './smoothing.svelte.ts';
 
   const gestures = new Gestures();
   let room: { width: number; height: number } | undefined = $state.raw();
   const QUICK_SET = { layers: [newLayer({ palette: 'ink' })], masks: [], mapping: undefined };
   const scene = $derived(
-    ui.showsInput ? { ...work.scene, ...QUICK_SET, iterations: Math.min(2000, work.scene.iterations) } : work.scene,
+    ui.showsInput
+      ? { ...work.scene, ...QUICK_SET, iterations: Math.min(2000, work.scene.iterations) }
+      : (playhead.frame ?? work.scene),
   );
   const complaint = $derived(
     picture.failure ?? (picture.progress === undefined ? picture.report?.emptiness : undefined),
@@ -65,6 +69,11 @@
   $effect(() => {
     const wanted = room && scene;
     if (wanted) untrack(() => (probe.leave(), picture.show(wanted)));
+  });
+
+  $effect(() => {
+    const { whole, report } = picture;
+    if (ui.smooths && whole && report) return smoothing.begin(whole, report.iterated ? report.seconds : Infinity);
   });
 
   $effect(() => {

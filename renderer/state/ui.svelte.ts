@@ -20,6 +20,7 @@ class Ui {
   /** The stage shows the set that the samples come from, in place of the picture. */
   showsInput = $state(false);
   inspects = $state(true);
+  smooths = $state(true);
   showsColourBar = $state(false);
   showsKeys = $state(false);
   tool: Tool | undefined = $state.raw();

@@ -2,10 +2,11 @@
 import { availableParallelism, cpus } from 'node:os';
 import { density } from './density.ts';
 import { methods } from './methods.ts';
+import { prints } from './prints.ts';
 import { speed } from './speed.ts';
 import { studio } from './studio.ts';
 
-const SUITES: Record<string, () => unknown> = { speed, studio, methods, density };
+const SUITES: Record<string, () => unknown> = { speed, studio, methods, density, prints };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 if (chosen.some((name) => !SUITES[name])) {

@@ -23,7 +23,7 @@ const spec = { ...fileOptionsSchema.parse({}), alpha: false };
 const SCENE_FILES = {
   ...LOCATION_FILES,
   'a.json': JSON.stringify(scene),
-  'a.png': await FORMATS.png.head(scene, spec, []),
+  'a.png': FORMATS.png.head(scene, spec, []),
 };
 const filler = fc.oneof(
   fc.uint8Array({ maxLength: 4 }),

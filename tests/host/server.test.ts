@@ -112,7 +112,7 @@ test('an export never takes the name of another, written or not', async () => {
 test('a download works once and keeps its name', async () => {
   const file = await exports.chooseFile("Zoë's.png");
   writeFileSync(file, 'pixels');
-  const address = exports.offerFile(file);
+  const address = exports.presentFile(file);
   expect(await ask(address)).toMatchObject({
     body: 'pixels',
     headers: { 'content-disposition': "attachment; filename*=UTF-8''Zo%C3%AB%27s.png" },

@@ -22,9 +22,9 @@ export interface WrittenBand {
 /** A file is a head, bands that are encoded apart from one another, and a tail. */
 export type Format = {
   /** Written first with no bands, and again at the end. Its length must not change. */
-  head(scene: Scene, spec: FileSpec, bands: WrittenBand[]): Uint8Array | Promise<Uint8Array>;
+  head(scene: Scene, spec: FileSpec, bands: WrittenBand[]): Uint8Array;
   tail(scene: Scene, spec: FileSpec, bands: WrittenBand[]): Uint8Array;
 } & (
-  | { encodePixels(raster: Raster, spec: FileSpec): EncodedBand | Promise<EncodedBand> }
+  | { encodePixels(raster: Raster, spec: FileSpec, scene: Scene): EncodedBand | Promise<EncodedBand> }
   | { encodeNumbers(values: Channel): EncodedBand }
 );

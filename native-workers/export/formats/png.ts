@@ -5,6 +5,7 @@ import crc32 from 'crc-32';
 import { PNG_KEYWORD, PNG_SIGNATURE } from '../../../core/files/embedded.ts';
 import { bandsOf } from '../../numbers/bands.ts';
 import { pixelBytesOf, type Raster } from '../raster.ts';
+import { bigEndian } from './binary.ts';
 import type { Format } from './format.ts';
 
 const [SUB, UP] = [1, 2];
@@ -14,11 +15,7 @@ const LAST_BLOCK = Uint8Array.of(0x03, 0x00);
 const INCH_METRES = 0.0254;
 const ADLER_MODULUS = 65_521;
 
-function words(...values: number[]): Buffer {
-  const bytes = Buffer.alloc(4 * values.length);
-  values.forEach((value, index) => bytes.writeUInt32BE(value >>> 0, 4 * index));
-  return bytes;
-}
+const words = (...values: number[]): Buffer => bigEndian(4, ...values);
 
 function chunk(type: string, ...parts: Uint8Array[]): Buffer {
   const bytes = Buffer.concat([words(0), Buffer.from(type), ...parts, words(0)]);

@@ -1,0 +1,33 @@
+import path from 'node:path';
+import type { FormatName } from '../../core/print/options.ts';
+import { parseScene } from '../../core/scene/parse.ts';
+import type { Size } from '../../core/scene/scene.ts';
+import { animate } from '../../native-workers/animation/animate.ts';
+import { printReport } from '../exporting.ts';
+import { readPalette, readScene } from '../inputs.ts';
+import { adjusted, optionsOf, type PictureFlags } from '../plan.ts';
+import { printable } from '../print.ts';
+import { withProgress } from '../progress.ts';
+import type { Workshop } from '../workshop.ts';
+
+interface AnimateFlags extends PictureFlags {
+  palette?: string;
+  size?: Size;
+  fps?: number;
+  format: FormatName;
+}
+
+export async function animateScene({ workforce, signal }: Workshop, word: string, flags: AnimateFlags): Promise<void> {
+  const { animation, ...still } = adjusted(
+    readScene(word).scene,
+    flags,
+    flags.palette && readPalette(flags.palette),
+    flags.size,
+  );
+  const scene = parseScene({ ...still, animation: animation && { ...animation, fps: flags.fps ?? animation.fps } });
+  const job = { scene, file: flags.output, options: optionsOf(flags.format, flags), overwrite: flags.overwrite };
+  const report = await withProgress(printable(path.basename(job.file)), (onProgress) =>
+    animate(workforce, job, { signal, onProgress }),
+  );
+  printReport(job.file, report, flags);
+}

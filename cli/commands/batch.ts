@@ -1,0 +1,51 @@
+import path from 'node:path';
+import { InputError, within } from '../../core/errors.ts';
+import { decodeText } from '../../core/files/text.ts';
+import { isPattern, jobFileSchema } from '../../core/print/batch.ts';
+import { parseJson, parseScene } from '../../core/scene/parse.ts';
+import { validate } from '../../core/scene/validate.ts';
+import { readUserFile } from '../../native-workers/files/read.ts';
+import { pixelSize } from '../arguments.ts';
+import { exportMany, printEstimates } from '../exporting.ts';
+import { readPalette, readScene, type NamedScene } from '../inputs.ts';
+import { planExports, type PictureFlags } from '../plan.ts';
+import type { Workshop } from '../workshop.ts';
+
+const DEFAULT_PATTERN = '{scene}-{palette}-{size}.png';
+
+/** A job file may come from anyone, so its pattern is held within the output folder. */
+function patternIn(folder: string, pattern: string): string {
+  if (path.isAbsolute(pattern) || pattern.split(/[\\/]/).includes('..'))
+    throw new InputError('output: it must stay within the output folder');
+  return path.join(folder, pattern);
+}
+
+export async function batch(
+  shop: Workshop,
+  file: string,
+  given: Partial<PictureFlags> & { estimate?: boolean },
+): Promise<void> {
+  const [bytes, folder] = [readUserFile(file), path.dirname(file)];
+  const { jobs, flags } = within(file, () => {
+    const {
+      scenes,
+      palettes,
+      sizes,
+      output = DEFAULT_PATTERN,
+      ...settings
+    } = validate(jobFileSchema, parseJson(decodeText(bytes)));
+    const named = scenes.map((entry, index): NamedScene => {
+      if (typeof entry === 'string') return readScene(entry, folder);
+      const scene = within(`scenes[${index}]`, () => parseScene(entry));
+      return { name: scene.name ?? String(index + 1), scene };
+    });
+    const target = given.output ?? folder;
+    const flags = { ...settings, ...given, output: isPattern(target) ? target : patternIn(target, output) };
+    const extents = sizes?.map((size) => (/^\d+\s*[x×]\s*\d+$/i.test(size) ? pixelSize(size) : size)) ?? [undefined];
+    return {
+      flags,
+      jobs: planExports(named, palettes?.map((word) => readPalette(word, folder)) ?? [undefined], extents, flags, true),
+    };
+  });
+  await (given.estimate ? printEstimates : exportMany)(shop, jobs, flags);
+}

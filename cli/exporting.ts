@@ -1,0 +1,89 @@
+import { mkdirSync } from 'node:fs';
+import path from 'node:path';
+import { InputError, messageOf } from '../core/errors.ts';
+import type { RenderReport } from '../core/protocol/requests.ts';
+import { canonical, isDensity, numericKey } from '../core/scene/numeric.ts';
+import { formatBytes, formatDuration } from '../core/units.ts';
+import { estimateExport } from '../native-workers/export/estimate.ts';
+import { exportPicture, type Export, type ExportReport } from '../native-workers/export/export.ts';
+import { Journal } from '../native-workers/export/journal.ts';
+import { fileError } from '../native-workers/files/file-error.ts';
+import type { Library } from '../native-workers/library/library.ts';
+import type { PictureFlags } from './plan.ts';
+import { printable, warn } from './print.ts';
+import { withProgress } from './progress.ts';
+import type { Workshop, WorkshopFlags } from './workshop.ts';
+
+export function printReport(output: string, report: RenderReport, { json }: WorkshopFlags): void {
+  const { backend, seconds, iterated } = report;
+  console.log(
+    json
+      ? JSON.stringify({ output, ...report })
+      : `${printable(output)}  ${formatDuration(seconds)}, ${iterated ? backend : 'no iteration'}`,
+  );
+}
+
+export async function printEstimates(
+  { workforce, signal }: Workshop,
+  jobs: Export[],
+  { json }: WorkshopFlags,
+): Promise<void> {
+  for (const { scene, file, options } of jobs) {
+    const { seconds, bytes } = await estimateExport(workforce, scene, options, { signal });
+    const words = `${printable(file)}  ${scene.size.join('x')}, about ${formatDuration(seconds)} and ${formatBytes(bytes)}`;
+    console.log(json ? JSON.stringify({ output: file, size: scene.size, seconds, bytes: Math.round(bytes) }) : words);
+  }
+}
+
+/** Naming a back end asks for it to be run, so then stored numbers are not looked for. */
+function libraryFor(shop: Workshop, job: Export, { backend }: WorkshopFlags): Promise<Library | undefined> | undefined {
+  if (job.keep) return shop.library();
+  if (job.scene.layers.some(isDensity)) return shop.library().catch(() => undefined);
+  return backend ? undefined : shop.libraryIfAny();
+}
+
+export async function exportOne(shop: Workshop, job: Export, flags: WorkshopFlags): Promise<ExportReport> {
+  const library = job.library ?? (await libraryFor(shop, job, flags));
+  const { survey, ...report } = await withProgress(printable(path.basename(job.file)), (onProgress) =>
+    exportPicture(shop.workforce, { ...job, library }, { signal: shop.signal, onProgress }),
+  );
+  printReport(job.file, report, flags);
+  return { survey, ...report };
+}
+
+/** One that fails does not stop the rest. Run again, the same batch goes on where it was. */
+export async function exportMany(shop: Workshop, jobs: Export[], flags: PictureFlags): Promise<void> {
+  const files = jobs.map(({ file }) => file);
+  const seen = new Set<string>();
+  const twice = files.find((file) => seen.size === seen.add(file.toLowerCase()).size);
+  if (twice)
+    throw new InputError(`two pictures would be named ${twice}. Put {scene}, {palette}, {size} or {index} in the name`);
+  const journal = new Journal(
+    path.dirname(files[0]),
+    canonical(jobs.map(({ scene, file, options }) => [scene, file, options])),
+  );
+  if (!flags.overwrite) journal.checkFree(files);
+  const keys = jobs.map(({ scene }) => numericKey(scene));
+  let failed = 0;
+  for (const [index, job] of jobs.entries()) {
+    if (journal.isDone(job.file)) continue;
+    const [keep, isLastOfKind] = [
+      keys[index] === keys[index + 1],
+      keys[index] === keys[index - 1] && keys[index] !== keys[index + 1],
+    ];
+    try {
+      mkdirSync(path.dirname(job.file), { recursive: true });
+      const library = isLastOfKind ? await shop.library() : job.library;
+      await journal.write(job.file, () => exportOne(shop, { ...job, keep: keep || job.keep, library }, flags));
+      library?.imageOf(job.scene).forget();
+      library?.trim();
+    } catch (error) {
+      shop.signal.throwIfAborted();
+      const message = messageOf(fileError(job.file, error));
+      warn(message.startsWith(job.file) ? message : `${job.file}: ${message}`);
+      failed++;
+    }
+  }
+  if (failed > 0) throw new Error(`${failed} of ${jobs.length} pictures failed`);
+  journal.close();
+}

@@ -1,0 +1,94 @@
+// From flags to the exports that they mean.
+import { InputError, within } from '../core/errors.ts';
+import { resolvePalette } from '../core/palette/builtin.ts';
+import { fillPattern } from '../core/print/batch.ts';
+import { fileOptionsSchema, formatOfFile, type FileOptions, type FormatName } from '../core/print/options.ts';
+import { printOf, readLength, readPaper, toPixels } from '../core/print/paper.ts';
+import { LIMITS } from '../core/limits.ts';
+import type { Layer } from '../core/scene/layer.ts';
+import { parseScene } from '../core/scene/parse.ts';
+import type { Scene, Size } from '../core/scene/scene.ts';
+import { validate } from '../core/scene/validate.ts';
+import { checkExport, type Export } from '../native-workers/export/export.ts';
+import type { NamedScene } from './inputs.ts';
+import type { WorkshopFlags } from './workshop.ts';
+
+export interface PictureFlags extends WorkshopFlags, Partial<Omit<FileOptions, 'format' | 'depth'>> {
+  output: string;
+  depth?: number;
+  transfer?: string;
+  bleed?: string;
+  supersample?: number;
+  adaptive?: boolean;
+  overwrite?: boolean;
+}
+
+/** Pixels, or the text of a paper. */
+export type Extent = Size | string | undefined;
+
+export function optionsOf(format: FormatName, flags: PictureFlags, extent?: Extent): FileOptions {
+  const { depth, dither = typeof extent === 'string', dpi, quality, bigTiff, layer } = flags;
+  return validate(fileOptionsSchema, { format, depth, dither, dpi, quality, bigTiff, layer });
+}
+
+/** A size in pixels keeps the view's width; a paper crops the picture to its shape. */
+export function adjusted(
+  scene: Scene,
+  flags: PictureFlags,
+  palette: Layer['palette'] | undefined,
+  extent: Extent,
+): Scene {
+  const { layer: chosen, dpi } = optionsOf('png', flags);
+  const shown =
+    flags.layer ??
+    Math.max(
+      chosen,
+      scene.layers.findIndex(({ visible }) => visible),
+    );
+  const layers = scene.layers.map((own, index) =>
+    index === shown ? { ...own, palette: palette ?? own.palette, transfer: flags.transfer ?? own.transfer } : own,
+  );
+  const bleed = toPixels(
+    within('bleed', () => readLength(flags.bleed ?? '0')),
+    dpi,
+  );
+  const size =
+    typeof extent === 'string'
+      ? (readPaper(extent, scene.size).map((side) => toPixels(side, dpi)) as Size)
+      : (extent ?? scene.size);
+  const checked = parseScene({ ...scene, size });
+  const framed = typeof extent === 'string' ? printOf(scene, size, bleed) : printOf(checked, size, bleed);
+  const { supersample = scene.supersample, adaptive = scene.adaptive } = flags;
+  return parseScene({ ...framed, layers, supersample, adaptive });
+}
+
+/** Every scene in every palette at every size. Those that share their numbers follow each other. */
+export function planExports(
+  scenes: NamedScene[],
+  palettes: (Layer['palette'] | undefined)[],
+  extents: Extent[],
+  flags: PictureFlags,
+  pattern: boolean,
+): Export[] {
+  if (scenes.length * palettes.length * extents.length > LIMITS.outputs) {
+    throw new InputError(`a batch has a limit of ${LIMITS.outputs.toLocaleString('en')} files`);
+  }
+  const variants = scenes.flatMap((named) =>
+    extents.flatMap((extent) => palettes.map((palette) => ({ ...named, extent, palette }))),
+  );
+  return variants.map(({ name, scene: original, extent, palette }, index) => {
+    const scene = adjusted(original, flags, palette, extent);
+    const size = typeof extent === 'string' ? extent : scene.size.join('x');
+    const values = {
+      scene: name,
+      name: scene.name ?? name,
+      palette: resolvePalette(palette ?? scene.layers[0].palette).name,
+      size,
+      index: String(index + 1),
+    };
+    const file = pattern ? fillPattern(flags.output, values) : flags.output;
+    const options = optionsOf(formatOfFile(file), flags, extent);
+    checkExport({ scene, options });
+    return { scene, file, options, mayBeEmpty: options.format === 'npy' };
+  });
+}

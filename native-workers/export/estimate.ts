@@ -1,0 +1,57 @@
+import { mayShowThrough } from '../../core/colour/coverage.ts';
+import { measureAllLevels } from '../../core/colour/painter.ts';
+import { sampleCount } from '../../core/density/sampling.ts';
+import { areaOf } from '../../core/image/tile.ts';
+import type { FileOptions } from '../../core/print/options.ts';
+import type { Estimate } from '../../core/protocol/requests.ts';
+import { imageRect, isDensity } from '../../core/scene/numeric.ts';
+import { shrunk } from '../../core/scene/resize.ts';
+import type { Scene } from '../../core/scene/scene.ts';
+import { bandsOf } from '../numbers/bands.ts';
+import { slabsOf } from '../numbers/slabs.ts';
+import { computeImage } from '../numbers/whole.ts';
+import type { Watch, Workforce } from '../pool/workforce.ts';
+import { checkExport } from './export.ts';
+
+const TRIAL_SIDE = 480;
+
+/** A larger picture is smoother from pixel to pixel: its bytes for each fall about as this power of its area. */
+const SMOOTHING_POWER = -0.08;
+
+/** Scales up a small trial of the same picture. It is a guess, good to a factor of two or so. */
+export async function estimateExport(
+  workforce: Workforce,
+  scene: Scene,
+  options: FileOptions,
+  { signal }: Watch,
+): Promise<Estimate> {
+  checkExport({ scene, options });
+  const small = shrunk(scene, TRIAL_SIDE);
+  const trial = async (): Promise<number[]> => {
+    const startedAt = performance.now();
+    const image = await computeImage(workforce, small, { signal });
+    const computedAt = performance.now();
+    const order = {
+      scene: small,
+      spec: { ...options, alpha: mayShowThrough(scene) },
+      levels: measureAllLevels(small, image),
+      known: [image],
+      keep: false,
+    };
+    const band = { ...bandsOf(small)[0], height: small.size[1] };
+    const { bytes } = await workforce.run('band', { ...order, band }, signal);
+    return [(computedAt - startedAt) / 1000, (performance.now() - computedAt) / 1000 / workforce.size, bytes.length];
+  };
+  const first = await trial();
+  // A short first trial mostly measures code that is still being compiled.
+  const [computing, writing, bytes] = first[0] < 1 ? await trial() : first;
+  const samples = areaOf(imageRect(scene)) / areaOf(imageRect(small));
+  const pixels = samples / scene.supersample ** 2;
+  const orbits = scene.layers.some(isDensity)
+    ? (sampleCount(scene) / sampleCount(small)) * slabsOf(scene, workforce.size).length
+    : samples;
+  return {
+    seconds: computing * orbits + writing * samples,
+    bytes: bytes * (options.format === 'npy' ? samples : pixels ** (1 + SMOOTHING_POWER)),
+  };
+}

@@ -1,0 +1,35 @@
+import path from 'node:path';
+import { LIMITS } from '../../core/limits.ts';
+import type { Tile } from '../../core/image/tile.ts';
+import { jobSettingsSchema } from '../../core/protocol/jobs.ts';
+import type { Recent } from '../../core/recent.ts';
+import { numericKey } from '../../core/scene/numeric.ts';
+import { parseJson, parseScene } from '../../core/scene/parse.ts';
+import { validate } from '../../core/scene/validate.ts';
+import { animate } from '../animation/animate.ts';
+import { exportPicture } from '../export/export.ts';
+import type { JobRow } from '../library/jobs.ts';
+import type { Library } from '../library/library.ts';
+import type { Watch, Workforce } from '../pool/workforce.ts';
+
+export interface JobMeans {
+  workforce: Workforce;
+  library: Library;
+  images: Recent<Tile>;
+}
+
+export async function runJob({ workforce, library, images }: JobMeans, job: JobRow, watch: Watch): Promise<void> {
+  const { file } = job;
+  const scene = parseScene(parseJson(library.jobs.sceneOf(job.id)));
+  const { kind, options, keep } = validate(jobSettingsSchema, parseJson(job.settings));
+  // The host's dialog has asked before a video is replaced, but not about the files in a folder.
+  if (kind !== 'picture')
+    return void (await animate(workforce, { scene, file, options, overwrite: kind === 'video' }, watch));
+  const isWantedAgain = library.jobs
+    .all()
+    .some(({ id, image, state }) => id !== job.id && image === job.image && state !== 'done');
+  const sources = { library, image: images.get(numericKey(scene)), keep: keep || isWantedAgain };
+  const { survey } = await exportPicture(workforce, { scene, file, options, ...sources }, watch);
+  if (keep)
+    library.save(`${path.parse(file).name.slice(0, LIMITS.nameLength - 20)} ${scene.size.join('×')}`, scene, survey);
+}

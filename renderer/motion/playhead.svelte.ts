@@ -1,0 +1,32 @@
+import { durationOf, frameAt } from '../../core/animation/frames.ts';
+import type { Scene } from '../../core/scene/scene.ts';
+import { work } from '../state/work.svelte.ts';
+
+/** The moment of the animation that the stage previews. Previewing changes nothing in the work. */
+class Playhead {
+  time: number | undefined = $state();
+  playing = $state(false);
+
+  readonly frame: Scene | undefined = $derived(
+    this.time === undefined || !work.scene.animation ? undefined : frameAt(work.scene, this.time),
+  );
+
+  play(): void {
+    const from = (this.time ?? 0) < durationOf(work.scene) ? (this.time ?? 0) : 0;
+    const startedAt = performance.now();
+    const advance = (): void => {
+      if (!this.playing) return;
+      this.time = Math.min(durationOf(work.scene), from + (performance.now() - startedAt) / 1000);
+      this.playing = this.time < durationOf(work.scene);
+      requestAnimationFrame(advance);
+    };
+    this.playing = true;
+    advance();
+  }
+
+  leave(): void {
+    [this.time, this.playing] = [undefined, false];
+  }
+}
+
+export const playhead = new Playhead();

@@ -1,0 +1,29 @@
+import { measureAllLevels, Painter, type Look } from '../../core/colour/painter.ts';
+import { split, type Tile } from '../../core/image/tile.ts';
+
+const REST_MS = 200;
+const SLICE_PIXELS = 40_000;
+
+/**
+ * Paints an image of 2 × 2 samples a pixel in short slices, so that the page stays quick, and then shows the canvas.
+ * `survey` is the plain picture's, so that the colours do not shift. Gives what hides it again.
+ */
+export function paintSmooth(canvas: HTMLCanvasElement, image: Tile, look: Look, survey: Tile): () => void {
+  const [width, height] = [image.width / 2, image.height / 2];
+  const slices = split({ x: 0, y: 0, width, height }, width, Math.ceil(SLICE_PIXELS / width));
+  let timer = setTimeout(() => {
+    const pixels = new ImageData(width, height);
+    const painter = new Painter({ ...look, supersample: 2 }, measureAllLevels(look, survey), image.width);
+    const paintNext = (): void => {
+      const slice = slices.shift();
+      if (slice) return void (painter.paintBytes(image, slice, pixels.data, width), (timer = setTimeout(paintNext)));
+      [canvas.width, canvas.height, canvas.hidden] = [width, height, false];
+      canvas.getContext('2d')?.putImageData(pixels, 0, 0);
+    };
+    paintNext();
+  }, REST_MS);
+  return () => {
+    clearTimeout(timer);
+    canvas.hidden = true;
+  };
+}

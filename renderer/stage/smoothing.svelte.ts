@@ -1,0 +1,41 @@
+import { areaOf } from '../../core/image/tile.ts';
+import { imageRect, isPerPixel } from '../../core/scene/numeric.ts';
+import { engine } from '../connection/engine.svelte.ts';
+import { Numbers } from './numbers.ts';
+
+const IDLE_MS = 500;
+const MOST_SAMPLES = 16e6;
+
+/** A picture that took longer than this is left as it is: four times the work would keep the fans running. */
+const LONGEST_SECONDS = 4;
+
+/** While the user rests, the same picture with four samples to a pixel. */
+export class Smoothing {
+  numbers: Numbers | undefined = $state.raw();
+
+  /** Gives what calls it off. */
+  begin({ scene }: Numbers, seconds: number): () => void {
+    const control = new AbortController();
+    const finer = new Numbers({ ...scene, supersample: 2 });
+    const compute = (): void =>
+      void engine
+        .call('smooth', { scene: finer.scene }, { signal: control.signal, onEvent: (event) => finer.take(event) })
+        .then(
+          () => (this.numbers = finer),
+          () => {},
+        );
+    const isWorthIt =
+      scene.supersample === 1 &&
+      isPerPixel(scene) &&
+      areaOf(imageRect(finer.scene)) <= MOST_SAMPLES &&
+      seconds < LONGEST_SECONDS;
+    const timer = isWorthIt ? setTimeout(compute, IDLE_MS) : undefined;
+    return () => {
+      clearTimeout(timer);
+      control.abort();
+      this.numbers = undefined;
+    };
+  }
+}
+
+export const smoothing = new Smoothing();

@@ -1,0 +1,50 @@
+import { readFileSync } from 'node:fs';
+import { PNG } from 'pngjs';
+import { expect, test } from 'vitest';
+import { button, changes, choose, drop, openExhibit, openTab, seen, type } from './actions.ts';
+import { describeStudio } from './harness.ts';
+
+describeStudio('exporting', (launch) => {
+  test('a print shows its crop and estimate, waits behind a paused job, and carries its scene', async () => {
+    const first = await launch();
+    await openExhibit(first.page, 'Starting points', 'Deep in Seahorse Valley');
+    await button(first.page, 'Export').click();
+    await choose(first.page, 'Size', 'A0');
+    await first.page.getByText(/14043 × 9933 pixels. About/).waitFor();
+    // The dialog's answer is set up as for an export that we do not wait for.
+    first.captureExport(() => button(first.page, 'Export picture').click()).catch(() => {});
+    await first.page.getByText(/left$/).waitFor();
+    await changes(first.page, () => first.page.keyboard.press('+'));
+    await button(first.page, /^Pause Deep/).click();
+    await first.page.getByText('Paused').waitFor();
+    await first.quit();
+
+    const { page, captureExport } = await launch();
+    await openExhibit(page, 'Starting points', 'A Julia set');
+    await button(page, 'Export').click();
+    await choose(page, 'Size', 'A6');
+    await type(page, 'DPI', '100');
+    const crop = (await page.locator('[data-crop]').boundingBox())!;
+    expect(crop.width / crop.height).toBeCloseTo(148 / 105, 1);
+    const print = readFileSync(await captureExport(() => button(page, 'Export picture').click()));
+    expect(PNG.sync.read(print)).toMatchObject({ width: 583, height: 413 });
+    await page.getByText('Paused').waitFor();
+    await button(page, /^Cancel Deep/).click();
+    await page.getByText('Paused').waitFor({ state: 'hidden' });
+    await drop(page, 'print.png', print);
+    await expect.poll(async () => (await seen(page)).width).toBe(583);
+  });
+
+  test('keyframes preview on the stage, and the picture is smoothed when idle', async () => {
+    const { page } = await launch();
+    await page.locator('[data-smooth]').waitFor();
+    await openTab(page, 'Motion');
+    await button(page, 'Add a keyframe').click();
+    const start = await seen(page);
+    await changes(page, () => page.keyboard.press('+'));
+    await button(page, 'Add a keyframe').click();
+    await changes(page, () => page.getByRole('slider', { name: 'Time' }).fill('2'));
+    await page.getByRole('slider', { name: 'Time' }).fill('0');
+    await expect.poll(() => seen(page)).toEqual(start);
+  });
+});
