@@ -21,9 +21,3 @@ declare namespace WebAssembly {
 
   function validate(bytes: ArrayBufferView | ArrayBuffer): boolean;
 }
-
-/** The bundler turns such a file into a data: address. */
-declare module '*.wasm?url&inline' {
-  const address: string;
-  export default address;
-}

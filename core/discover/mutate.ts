@@ -4,6 +4,7 @@ import { METHODS, type MethodName } from '../methods/table.ts';
 import { SCHEME_NAMES } from '../orbit/schemes.ts';
 import { PALETTE_NAMES } from '../palette/builtin.ts';
 import { pick, type Random } from '../random.ts';
+import { startsFromZero } from '../scene/layer.ts';
 import { parseScene } from '../scene/parse.ts';
 import type { Scene, SceneInput } from '../scene/scene.ts';
 import { zoomAt } from '../view/navigate.ts';

@@ -46,7 +46,11 @@ export const SHOWPIECES: Exhibit[] = [
     THREADS,
   ),
   piece('Silk', set('-0.8+0.156i', 1.5, 1500), { method: 'stripe', stripes: 3, palette: 'orchid', offset: 0.05 }),
-  piece('Frost', { view: look('-0.1002', '0.8383', '0.0016'), iterations: 4000 }, { method: 'distance', density: 1 }),
+  piece(
+    'Frost',
+    { view: look('-0.10109636384562', '0.95628651080914', '0.0009'), iterations: 1500 },
+    { method: 'distance', density: 1 },
+  ),
   piece('Ink wash', set('-0.7269+0.1889i', 2.2, 2500, 20), { method: 'distance', palette: 'ink' }),
   piece('Peacock', set('0.35-0.35i', 3.6, 300, 60), { method: 'min-modulus', density: 1.5 }),
   piece(

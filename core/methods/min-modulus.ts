@@ -1,15 +1,17 @@
 import type { Real } from '../graph/graph.ts';
 import type { Orbit } from '../orbit/orbit.ts';
 import type { Method, Tracker } from './method.ts';
+import type { MethodOptions } from './options.ts';
 
 /** Keeps the `rank` least moduli in order, each with its index. Of equals, the first comes first. */
-function trackLeast(orbit: Orbit, rank: number, wanted: 'index' | 'modulus'): Tracker {
+function trackLeast(orbit: Orbit, { rank, skipFirst }: MethodOptions, wanted: 'index' | 'modulus'): Tracker {
   const { builder } = orbit;
   const squares = orbit.canSquareTerms();
   const sizes = Array.from({ length: rank }, () => builder.variable(Infinity));
   const indices = wanted === 'index' ? sizes.map(() => builder.variable(0)) : [];
   const observe = (): void => {
-    const size = squares ? orbit.z.value.norm() : orbit.z.value.modulus();
+    const own = squares ? orbit.z.value.norm() : orbit.z.value.modulus();
+    const size = skipFirst ? orbit.n.value.eq(0).select(Infinity, own) : own;
     for (let place = rank - 1; place >= 0; place--) {
       const arriving = (list: typeof sizes, own: Real): Real =>
         place > 0 ? size.lt(sizes[place - 1].value).select(list[place - 1].value, own) : own;
@@ -33,18 +35,18 @@ export const minModulus: Method = {
   label: 'Minimum modulus',
   description: 'Which term comes nearest to zero (Galán 2023). It shows structure inside the set as well as outside.',
   look: { palette: 'peacock', transfer: 'log', range: 'full' },
-  options: ['rank'],
+  options: ['rank', 'skipFirst'],
   valuesPrisoners: true,
   counts: true,
-  track: (orbit, { rank }) => trackLeast(orbit, rank, 'index'),
+  track: (orbit, options) => trackLeast(orbit, options, 'index'),
 };
 
 export const leastModulus: Method = {
   label: 'Nearest approach',
   description: 'How near to zero the orbit comes: the least modulus itself.',
   look: { palette: 'lagoon', transfer: 'sqrt', range: 'auto', reverse: true },
-  options: ['rank'],
+  options: ['rank', 'skipFirst'],
   valuesPrisoners: true,
   counts: false,
-  track: (orbit, { rank }) => trackLeast(orbit, rank, 'modulus'),
+  track: (orbit, options) => trackLeast(orbit, options, 'modulus'),
 };

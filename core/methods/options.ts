@@ -8,6 +8,8 @@ export const TRAP_SHAPES = ['point', 'line', 'cross', 'circle', 'rectangle'] as 
 export const methodOptionsSchema = z.object({
   /** 1 for the least modulus, 2 for the next, and so on. */
   rank: z.int().min(1).max(LIMITS.rank).default(1),
+  /** Leaves term 0 out. Where it is 0 everywhere, it would win everywhere. */
+  skipFirst: z.boolean().default(false),
   trap: z
     .strictObject({
       shape: z.enum(TRAP_SHAPES).default('point'),

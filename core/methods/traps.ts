@@ -21,9 +21,10 @@ const DISTANCES: Record<Shape, (z: Complex, width: Real, height: Real) => Real> 
   },
 };
 
-function trackNearest(orbit: Orbit, distance: () => Real): Tracker {
+function trackNearest(orbit: Orbit, skipFirst: boolean, distance: () => Real): Tracker {
   const least = orbit.builder.variable(Infinity);
-  const observe = (): void => void (least.value = least.value.min(distance()));
+  const observe = (): void =>
+    void (least.value = least.value.min(skipFirst ? orbit.n.value.eq(0).select(Infinity, distance()) : distance()));
   return { observe, finish: () => (observe(), least.value) };
 }
 
@@ -33,7 +34,9 @@ export const stalks: Method = {
   look: { palette: 'gilt', transfer: 'log', range: 'auto', reverse: true },
   valuesPrisoners: true,
   counts: false,
-  track: (orbit) => trackNearest(orbit, () => orbit.z.value.re.abs().min(orbit.z.value.im.abs())),
+  options: ['skipFirst'],
+  track: (orbit, { skipFirst }) =>
+    trackNearest(orbit, skipFirst, () => orbit.z.value.re.abs().min(orbit.z.value.im.abs())),
 };
 
 export const trap: Method = {
@@ -47,9 +50,6 @@ export const trap: Method = {
     const { graph } = orbit.builder;
     const [centre, turn] = [evaluateConstant(center), cosAndSinOf(-angle)].map((pair) => Complex.uniform(graph, pair));
     const [width, height] = [graph.uniform(size), graph.uniform(size * aspect)];
-    // Term 0 is left out: on the Mandelbrot plane it is the same everywhere, and would flatten the picture.
-    return trackNearest(orbit, () =>
-      orbit.n.value.eq(0).select(Infinity, DISTANCES[shape](orbit.z.value.sub(centre).mul(turn), width, height)),
-    );
+    return trackNearest(orbit, true, () => DISTANCES[shape](orbit.z.value.sub(centre).mul(turn), width, height));
   },
 };

@@ -50,3 +50,8 @@ export const layerSchema = z.preprocess(withMethodsLook, fieldsSchema).transform
 export function newLayer(input: LayerInput): Layer {
   return layerSchema.parse(input);
 }
+
+/** Whether every orbit starts from 0, so that a layer should leave term 0 out. */
+export function startsFromZero({ start, plane }: { start: string; plane: { axes: string[]; z0: string } }): boolean {
+  return start === '0' || (start === 'z0' && plane.z0 === '0' && plane.axes.every((axis) => axis.startsWith('c')));
+}

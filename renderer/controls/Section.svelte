@@ -8,7 +8,9 @@
 
 <section aria-label={title}>
   <h2>
-    <button aria-expanded={open} onclick={() => (open = !open)}><ChevronRight />{title}</button>
+    <button aria-expanded={open} onclick={() => (open = !open)}>
+      <ChevronRight /><span class="clip">{title}</span>
+    </button>
   </h2>
   {#if open}<div class="stack">{@render children()}</div>{/if}
 </section>

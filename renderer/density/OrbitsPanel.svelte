@@ -1,6 +1,6 @@
 <script lang="ts">
   import { nebulaLayers } from '../../core/gallery/shorthand.ts';
-  import type { LayerInput } from '../../core/scene/layer.ts';
+  import { startsFromZero, type LayerInput } from '../../core/scene/layer.ts';
   import { isDensity } from '../../core/scene/numeric.ts';
   import { AXIS_PAIRS, ORBIT_AXES } from '../../core/view/axes.ts';
   import Choice from '../controls/Choice.svelte';
@@ -25,9 +25,8 @@
 
   /** Term 0 would otherwise pile up on one cell, and far terms add nothing. */
   function draw(layers: LayerInput[]): void {
-    const { start, plane, radius } = work.scene;
-    const isMandelbrot =
-      start === 'z0' && plane.z0 === '0' && plane.axes.join() === 'c.re,c.im' && work.scene.formula === 'z^2 + c';
+    const { formula, radius } = work.scene;
+    const isMandelbrot = startsFromZero(work.scene) && formula === 'z^2 + c';
     work.edit({ layers, ...(isMandelbrot && { start: 'c', radius: Math.min(4, Number(radius)) }) });
   }
 

@@ -3,6 +3,7 @@
   import { LIMITS } from '../../core/limits.ts';
   import { TRAP_SHAPES } from '../../core/methods/options.ts';
   import { METHODS } from '../../core/methods/table.ts';
+  import Check from '../controls/Check.svelte';
   import Choice from '../controls/Choice.svelte';
   import ComplexField from '../controls/ComplexField.svelte';
   import Field from '../controls/Field.svelte';
@@ -14,7 +15,7 @@
   import { work } from '../state/work.svelte.ts';
   import MethodChoice from './MethodChoice.svelte';
 
-  const { method, rank, trap, stripes, critical, orbits, lengths, power } = $derived(work.layer);
+  const { method, rank, skipFirst, trap, stripes, critical, orbits, lengths, power } = $derived(work.layer);
   const isGrey = $derived(work.scene.layers.some(({ palette, visible }) => visible && palette === 'grey'));
 
   function colourIn(): void {
@@ -68,6 +69,13 @@
       max={LIMITS.rank}
       value={rank}
       onchange={(rank) => work.editLayer({ rank })}
+    />
+  {/if}
+  {#if skipFirst !== undefined}
+    <Check
+      label="Leave the first term out"
+      checked={skipFirst}
+      onchange={(skipFirst) => work.editLayer({ skipFirst })}
     />
   {/if}
   {#if stripes}

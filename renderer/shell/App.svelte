@@ -36,7 +36,8 @@
   let started = $state(false);
   void startStudio().then(() => (started = true));
 
-  const percent = (pixels: number): number => (100 * pixels) / innerWidth;
+  let width = $state(innerWidth);
+  const percent = (pixels: number): number => (100 * pixels) / width;
 
   $effect(() => {
     const { scene } = work;
@@ -52,6 +53,7 @@
 </script>
 
 <svelte:window
+  bind:innerWidth={width}
   onkeydown={runKey}
   onpaste={(event) => isTyping(event) || paste(event)}
   ondragover={(event) => event.preventDefault()}
@@ -62,7 +64,7 @@
   <Toolbar />
   <PaneGroup direction="horizontal">
     {#if ui.showsLeft}
-      <Pane id="left" order={1} defaultSize={percent(248)} minSize={percent(200)} maxSize={40}>
+      <Pane id="left" order={1} defaultSize={percent(248)} minSize={percent(228)} maxSize={40}>
         <Tabs label="Pictures" tabs={LEFT_TABS} bind:current={ui.leftTab} />
       </Pane>
       <PaneResizer class="resizer" aria-label="Width of the left panel" />
@@ -72,7 +74,7 @@
     </Pane>
     {#if ui.showsRight}
       <PaneResizer class="resizer" aria-label="Width of the inspector" />
-      <Pane id="right" order={3} defaultSize={percent(304)} minSize={percent(280)} maxSize={45}>
+      <Pane id="right" order={3} defaultSize={percent(304)} minSize={percent(296)} maxSize={45}>
         <Tabs label="Inspector" tabs={RIGHT_TABS} bind:current={ui.rightTab} />
       </Pane>
     {/if}

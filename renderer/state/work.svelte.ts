@@ -2,7 +2,7 @@ import { ui } from './ui.svelte.ts';
 import { inputArea } from '../../core/density/sampling.ts';
 import { InputError } from '../../core/errors.ts';
 import { GALLERY } from '../../core/gallery/gallery.ts';
-import type { Layer, LayerInput } from '../../core/scene/layer.ts';
+import { startsFromZero, type Layer, type LayerInput } from '../../core/scene/layer.ts';
 import { canonical, isDensity } from '../../core/scene/numeric.ts';
 import { parseScene } from '../../core/scene/parse.ts';
 import type { Scene, SceneInput, Size, View } from '../../core/scene/scene.ts';
@@ -62,7 +62,9 @@ class Work {
   edit(change: Partial<SceneInput>, kind?: string, sizing = this.sizing): string | undefined {
     try {
       const base = 'view' in change || 'size' in change || sizing !== this.sizing ? this.scene : this.#draft.scene;
-      const draft = { scene: parseScene({ ...base, ...change }), sizing };
+      // A layer that is new to a Mandelbrot plane would be flat if it looked at term 0.
+      const layers = (change.layers ?? base.layers).map((layer) => ({ skipFirst: startsFromZero(base), ...layer }));
+      const draft = { scene: parseScene({ ...base, ...change, layers }), sizing };
       if (canonical(draft) === canonical(this.#draft)) return undefined;
       this.history.record(this.#draft, kind);
       this.#draft = draft;

@@ -78,7 +78,7 @@ export const tiff: Format = {
           284: short(1),
           296: short(INCH),
           317: short(HORIZONTAL_DIFFERENCES),
-          ...(spec.alpha && { 338: short(UNASSOCIATED_ALPHA) }),
+          ...Object.fromEntries(spec.alpha ? [[338, short(UNASSOCIATED_ALPHA)]] : []),
           34675: raw(7, srgbProfile()),
         },
         word,
