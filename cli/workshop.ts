@@ -31,7 +31,7 @@ export async function openLibrary(): Promise<Library> {
 export async function withWorkshop(flags: WorkshopFlags, work: (shop: Workshop) => Promise<void>): Promise<void> {
   const pool = new Pool({ workerFile, backend: flags.backend, threads: flags.threads, onWarning: warn });
   const control = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => control.abort(new Error('interrupted')));
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => control.abort(new Error('interrupted')));
   let opened: Library | undefined;
   const library = async (): Promise<Library> => (opened ??= await openLibrary());
   const libraryIfAny = async (): Promise<Library | undefined> =>

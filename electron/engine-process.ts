@@ -15,6 +15,8 @@ export class EngineProcess {
   #child: UtilityProcess | undefined;
   #pageListens = false;
   #stopped = false;
+  /** Machine code is the likeliest cause, so the next engine does without. */
+  #hasDied = false;
   #restartMs = FIRST_RESTART_MS;
   #fileToOpen: string | undefined;
 
@@ -47,7 +49,8 @@ export class EngineProcess {
     if (this.#stopped) return;
     const started = Date.now();
     const entry = path.join(app.getAppPath(), 'dist', 'engine', 'utility.cjs');
-    const child = utilityProcess.fork(entry, [], { serviceName: 'Orbitarium Engine' });
+    const env = { ...process.env, ...(this.#hasDied && { ORBITARIUM_CRASHED: '1' }) };
+    const child = utilityProcess.fork(entry, [], { serviceName: 'Orbitarium Engine', env });
     this.#child = child;
     child.on('message', (message: FromEngine) => void this.#serve(child, message));
     child.once('exit', () => this.#restart(Date.now() - started));
@@ -56,7 +59,7 @@ export class EngineProcess {
 
   /** Backs off, so that an engine that cannot start does not keep a core busy. */
   #restart(livedMs: number): void {
-    this.#child = undefined;
+    [this.#child, this.#hasDied] = [undefined, true];
     if (this.#stopped || this.#window.isDestroyed()) return;
     this.#window.webContents.send(channels.lost);
     if (livedMs > LONGEST_RESTART_MS) this.#restartMs = FIRST_RESTART_MS;

@@ -18,6 +18,9 @@ export const CONTROL = {
   budget: 2,
   /** Rounds left until the next checkpoint. */
   rounds: 3,
+  /** Single steps left in this round, and whether no orbit stopped in the last. */
+  steps: 4,
+  calm: 5,
   /** For each lane, the orbit in it. */
   orbits: 16,
 } as const;
@@ -27,6 +30,9 @@ export const CHECKPOINT_ROUNDS = CHECKPOINT_STEPS / LEAP_STEPS;
 
 /** What the loop returns when its budget is spent. Otherwise it returns a lane for which it found no more work. */
 export const PAUSED = -1;
+
+/** A kernel's table stands apart, so that it need not be copied in again when kernels take turns. */
+export const TABLE_ADDRESS = 2 ** 25;
 
 const CONTROL_BYTES = 4 * (CONTROL.orbits + MOST_LANES);
 

@@ -1,8 +1,8 @@
-import { evaluate } from '../graph/ops.ts';
+import { evaluate, INDEX_BIAS } from '../graph/ops.ts';
 import type { Kernel, Program } from '../kernel/program.ts';
 import { BATCH, CHECKPOINT_STEPS, type Backend, type Machine } from './backend.ts';
 
-function load({ code, constants }: Kernel): Machine {
+function load({ code, constants, table = new Float64Array() }: Kernel): Machine {
   const state = Array.from({ length: code.slots }, () => new Float64Array(BATCH));
   const values: number[] = [];
 
@@ -12,6 +12,7 @@ function load({ code, constants }: Kernel): Machine {
       const { op, args } = instructions[place];
       if (op === 'constant') values[place] = constants[args[0]];
       else if (op === 'load') values[place] = state[args[0]][orbit];
+      else if (op === 'lookup') values[place] = table[values[args[0]] - INDEX_BIAS];
       else values[place] = evaluate(op, values[args[0]], values[args[1] ?? 0], values[args[2] ?? 0]);
       if (place === live && !values[place]) return false;
     }

@@ -47,8 +47,10 @@ const MUTATIONS: ((scene: Scene, random: Random) => SceneInput)[] = [
       ? { formula: `${formula} + ${rounded(0.2 * random() ** 2)} ${pick(random, FUNCTIONS)}(z)` }
       : {},
   ({ layers }, random) => ({ layers: layers.map((layer) => ({ ...layer, palette: pick(random, PALETTE_NAMES) })) }),
-  ({ layers }, random) =>
-    METHODS[layers[0].method].track ? { layers: [{ method: pick(random, METHOD_CHOICES) }] } : {},
+  (scene, random) =>
+    METHODS[scene.layers[0].method].track
+      ? { layers: [{ method: pick(random, METHOD_CHOICES), skipFirst: startsFromZero(scene) }] }
+      : {},
 ];
 
 /** The scene with two or three random changes. */

@@ -1,12 +1,15 @@
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
-import { evaluate, givesMask, type Operation } from './ops.ts';
+import { evaluate, givesMask, INDEX_BIAS, type Operation } from './ops.ts';
 
 /**
  * A `literal` is part of the code, and simplifies it. A `uniform` is known too, but only fills a table, so that another
  * value of a parameter needs no other code. A `load` reads one slot of an orbit's state.
  */
 type Leaf = 'literal' | 'uniform' | 'load';
+
+/** A `lookup` reads the kernel's table. */
+type Kind = Operation | Leaf | 'lookup';
 
 export type Operand = Real | number;
 
@@ -15,13 +18,13 @@ export class Real {
   readonly graph: Graph;
   /** Greater than the ids of its arguments. */
   readonly id: number;
-  readonly op: Operation | Leaf;
+  readonly op: Kind;
   readonly args: Real[];
   /** The value if it is the same for every orbit; for a `load`, the slot. */
   readonly value: number;
   readonly known: boolean;
 
-  constructor(graph: Graph, op: Operation | Leaf, args: Real[], value: number | undefined) {
+  constructor(graph: Graph, op: Kind, args: Real[], value: number | undefined) {
     this.graph = graph;
     this.id = graph.nodes.push(this) - 1;
     this.op = op;
@@ -127,6 +130,18 @@ export class Graph {
     return this.#intern(`load ${slot}`, 'load', [], slot);
   }
 
+  /** The columns of one row of the kernel's table. Whatever `row` is, even NaN, it stays within the table. */
+  lookup(row: Real, rows: number, columns: number): Real[] {
+    const first = this.literal(0)
+      .max(row)
+      .min(this.uniform(rows - 1))
+      .mul(columns);
+    return Array.from({ length: columns }, (_, column) => {
+      const index = first.add(INDEX_BIAS + column);
+      return this.#intern(`lookup ${index.id}`, 'lookup', [index], undefined);
+    });
+  }
+
   real(operand: Operand): Real {
     return typeof operand === 'number' ? this.literal(operand) : operand;
   }
@@ -140,7 +155,7 @@ export class Graph {
     return simplify(op, args) ?? this.#intern(`${op} ${args.map((arg) => arg.id)}`, op, args, value);
   }
 
-  #intern(key: string, op: Operation | Leaf, args: Real[], value: number | undefined): Real {
+  #intern(key: string, op: Kind, args: Real[], value: number | undefined): Real {
     const node = this.#byKey.get(key) ?? new Real(this, op, args, value);
     if (node.id > LIMITS.operations) {
       throw new InputError(`formula: it is past the limit of ${LIMITS.operations.toLocaleString('en')} operations`);

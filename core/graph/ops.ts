@@ -58,3 +58,6 @@ const MASK_OPERATIONS = new Set<string>(['lt', 'le', 'eq', 'same', 'and', 'or', 
 export function givesMask(operation: string): boolean {
   return MASK_OPERATIONS.has(operation);
 }
+
+/** Added to the index of a `lookup`, it leaves the index in the double's low bits. */
+export const INDEX_BIAS = 2 ** 52;

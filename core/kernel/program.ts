@@ -2,7 +2,7 @@ import type { Operation } from '../graph/ops.ts';
 
 /** `args` are places of earlier instructions; for a `constant` the row of the table, and for a `load` the slot. */
 export interface Instruction {
-  op: Operation | 'constant' | 'load';
+  op: Operation | 'constant' | 'load' | 'lookup';
   args: number[];
 }
 
@@ -40,6 +40,8 @@ export interface Code {
 export interface Kernel {
   code: Code;
   constants: number[];
+  /** What `lookup` reads. It must not change while it is in use. */
+  table?: Float64Array;
 }
 
 function slotsLoaded({ instructions }: Program): number[] {

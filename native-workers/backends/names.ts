@@ -1,1 +1,1 @@
-export const BACKEND_NAMES = ['auto', 'wasm', 'reference'];
+export const BACKEND_NAMES = ['auto', 'avx512', 'avx2', 'wasm', 'reference'];

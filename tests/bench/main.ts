@@ -1,12 +1,13 @@
 // `npm run bench -- [SUITE…]` prints a Markdown table. Every ratio is of two things measured in this run.
 import { availableParallelism, cpus } from 'node:os';
 import { density } from './density.ts';
+import { kernels } from './kernels.ts';
 import { methods } from './methods.ts';
 import { prints } from './prints.ts';
 import { speed } from './speed.ts';
 import { studio } from './studio.ts';
 
-const SUITES: Record<string, () => unknown> = { speed, studio, methods, density, prints };
+const SUITES: Record<string, () => unknown> = { speed, kernels, studio, methods, density, prints };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 if (chosen.some((name) => !SUITES[name])) {

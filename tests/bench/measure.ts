@@ -35,11 +35,17 @@ export function seconds(command: string[], runs = 3) {
   return best;
 }
 
-/** Orbitarium's command is one process, so its own high-water mark is the whole of it. */
-export function peakMegabytes([node, ...words]: string[]) {
-  write('peak.cjs', "process.on('exit', () => console.error(process.resourceUsage().maxRSS))");
-  const { seconds, stderr } = run([node, '--require', './peak.cjs', ...words]);
-  return { seconds, megabytes: (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e6 };
+/** Adds to the options of every Node that a command starts. */
+export const withNodeOptions = (options: string, command: string[]) => ['env', `NODE_OPTIONS=${options}`, ...command];
+
+/** The sum of the high-water marks of the launcher and the engine. */
+export function peakMegabytes(command: string[]) {
+  write(
+    'peak.cjs',
+    "if (require('worker_threads').isMainThread) process.on('exit', () => console.error(process.resourceUsage().maxRSS))",
+  );
+  const { seconds, stderr } = run(withNodeOptions('--require ./peak.cjs', command));
+  return { seconds, megabytes: (stderr.match(/^\d+$/gm)!.reduce((sum, line) => sum + Number(line), 0) * 1024) / 1e6 };
 }
 
 export function rendering(scene: object, ...flags: string[]) {

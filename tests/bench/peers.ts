@@ -39,3 +39,13 @@ export function fractalnow({ view, size, iterations, radius }: Location, ...flag
   const files = ['-f', 'peer.fractal', '-r', 'peer.render', '-o', 'peer.ppm'];
   return seconds(['fractalnow', '-j', '2', '-i', '1', ...flags, ...files, '-x', `${size[0]}`, '-y', `${size[1]}`]);
 }
+
+export function xaos({ view, size, iterations }: Location) {
+  const height = (Number(view.width) * size[1]) / size[0];
+  // XaoS fits its view into the picture by the height, and has pixels that are square.
+  write(
+    'peer.xpf',
+    `(initstate)\n(defaultpalette 0)\n(formula 'mandel)\n(maxiter ${iterations})\n(view ${view.center.join(' ')} ${height} ${height})\n`,
+  );
+  return seconds(['xaos', '-render', 'peer.xpf', '-basename', 'peer', '-size', size.join('x')]);
+}

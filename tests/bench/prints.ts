@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { digits, ORBITARIUM, peakMegabytes, rendering, report, run, scratch } from './measure.ts';
+import { digits, ORBITARIUM, peakMegabytes, rendering, report, run, scratch, withNodeOptions } from './measure.ts';
 
 const WHOLE_SET = { view: { center: ['-0.75', '0'], width: '4' }, iterations: 500 };
 
@@ -65,17 +65,9 @@ export function prints() {
   );
 
   run(rendering({ ...WHOLE_SET, size: [8000, 5000] }, '--save', 'print'));
-  const { seconds } = run([
-    ORBITARIUM[0],
-    '--cpu-prof',
-    ORBITARIUM[1],
-    'recolor',
-    'print',
-    '--palette',
-    'koi',
-    '-o',
-    'again.png',
-  ]);
+  const { seconds } = run(
+    withNodeOptions('--cpu-prof', [...ORBITARIUM, 'recolor', 'print', '--palette', 'koi', '-o', 'again.png']),
+  );
   const stages = stageSeconds();
   const total = [...stages.values()].reduce((a, b) => a + b);
   const detail = [...stages].map(([stage, spent]) => `${stage} ${Math.round((100 * spent) / total)}%`).join(', ');

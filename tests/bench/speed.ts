@@ -1,8 +1,42 @@
-import { has, rendering, reportGain, seconds, skip } from './measure.ts';
-import { fractalnow, SEAHORSE } from './peers.ts';
+import { nativeBackends } from '../../native-workers/backends/choose.ts';
+import { digits, has, rendering, report, reportGain, seconds, skip } from './measure.ts';
+import { fractalnow, SEAHORSE, xaos } from './peers.ts';
+
+const WHOLE_SET = { ...SEAHORSE, view: { center: ['-0.75', '0'], width: '4' } };
+
+/** How many times faster than fractalnow, and than XaoS. */
+const REACH: Record<string, number[]> = { wasm: [6], avx2: [12, 9], avx512: [20, 15] };
 
 export function speed() {
-  if (!has('fractalnow')) return skip('Seahorse against fractalnow', 'it is not installed');
-  const ours = seconds(rendering(SEAHORSE, '--backend', 'wasm', '--threads', '2'));
-  reportGain('Seahorse to PNG on `wasm`, against `fractalnow`', fractalnow(SEAHORSE), ours, 6);
+  const names = [
+    'wasm',
+    ...nativeBackends()
+      .map(({ name }) => name)
+      .reverse(),
+  ];
+  if (!names.includes('avx512')) skip('Anything on `avx512`', 'this processor does not have it');
+  const ours = names.map((name) => seconds(rendering(SEAHORSE, '--backend', name, '--threads', '2')));
+  Object.entries({ fractalnow, xaos }).forEach(([peer, measure], column) => {
+    if (!has(peer)) return skip(`Seahorse against \`${peer}\``, 'it is not installed');
+    const theirs = measure(SEAHORSE);
+    names.forEach(
+      (name, row) =>
+        REACH[name][column] &&
+        reportGain(`Seahorse to PNG on \`${name}\`, against \`${peer}\``, theirs, ours[row], REACH[name][column]),
+    );
+  });
+  if (has('xaos')) {
+    const [theirs, whole] = [xaos(WHOLE_SET), seconds(rendering(WHOLE_SET), 5)];
+    report(
+      "Whole set to PNG, against XaoS's time",
+      whole / theirs,
+      '×',
+      { most: 2 },
+      `${digits(whole)} s against ${digits(theirs)} s`,
+    );
+  }
+  const [one, two] = ['1', '2'].map((threads) =>
+    seconds(rendering({ ...SEAHORSE, size: [3840, 2160] }, '--threads', threads)),
+  );
+  reportGain('Two threads against one, seahorse at 3840×2160', one, two, 1.85);
 }

@@ -8,7 +8,7 @@ import { METHOD_NAMES, METHODS } from '../../core/methods/table.ts';
 import { SCHEME_NAMES } from '../../core/orbit/schemes.ts';
 import { imageRect, numericHalf } from '../../core/scene/numeric.ts';
 import { parseScene } from '../../core/scene/parse.ts';
-import { BACKENDS } from '../support/backends.ts';
+import { BACKENDS, CRAMPED_BACKENDS } from '../support/backends.ts';
 import { compute, JULIA_AXES, layersOf } from '../support/compute.ts';
 
 const layers = layersOf('escape', 'smooth', 'min-modulus');
@@ -23,7 +23,7 @@ const { formula } = fc.letrec<{ formula: string }>((tie) => ({
   ),
 }));
 
-describe.each(BACKENDS)('$name gives the bits of the reference', (backend) => {
+describe.each([...BACKENDS, ...CRAMPED_BACKENDS])('$name gives the bits of the reference', (backend) => {
   const conforms = (scene: object) => expect(compute(scene, backend).image).toEqual(compute(scene, reference).image);
 
   test.each(FUNCTION_NAMES)('for %s', (name) =>

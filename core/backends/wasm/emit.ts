@@ -1,7 +1,7 @@
 import type { Operation } from '../../graph/ops.ts';
 import type { Instruction, Program } from '../../kernel/program.ts';
-import { constantAddress } from '../layout.ts';
-import { get, i32, set, simd, v128, type Bytes } from './encoding.ts';
+import { constantAddress, TABLE_ADDRESS } from '../layout.ts';
+import { get, i32, set, simd, unsigned, v128, type Bytes } from './encoding.ts';
 
 const OPCODES: Record<Operation, number> = {
   add: 240,
@@ -27,7 +27,26 @@ const OPCODES: Record<Operation, number> = {
   not: 77,
 };
 
-export function operate(op: Operation, operands: Bytes[]): Bytes {
+const [EXTRACT_WORD, LOAD_LOW, LOAD_LANE] = [27, 93, 87];
+
+/** The low word of each double is its index. */
+function lookUp(indices: Bytes): Bytes {
+  const address = (lane: number): Bytes => i32.shl([indices, simd(EXTRACT_WORD), 2 * lane], i32.of(3));
+  return [
+    address(1),
+    address(0),
+    simd(LOAD_LOW),
+    3,
+    unsigned(TABLE_ADDRESS),
+    simd(LOAD_LANE),
+    3,
+    unsigned(TABLE_ADDRESS),
+    1,
+  ];
+}
+
+export function operate(op: Operation | 'lookup', operands: Bytes[]): Bytes {
+  if (op === 'lookup') return lookUp(operands[0]);
   const ordered = op === 'select' ? [operands[1], operands[2], operands[0]] : operands;
   return [ordered, op === 'shiftUp' || op === 'shiftDown' ? i32.of(52) : [], simd(OPCODES[op])];
 }

@@ -12,7 +12,7 @@ function flatten(bytes: Bytes, into: number[] = []): number[] {
   return into;
 }
 
-const unsigned = (value: number): Bytes => (value < 128 ? value : [(value & 127) | 128, unsigned(value >>> 7)]);
+export const unsigned = (value: number): Bytes => (value < 128 ? value : [(value & 127) | 128, unsigned(value >>> 7)]);
 const signed = (value: number): Bytes =>
   value >= -64 && value < 64 ? value & 127 : [(value & 127) | 128, signed(value >> 7)];
 const list = (items: Bytes[]): Bytes => [unsigned(items.length), items];

@@ -1,14 +1,19 @@
 import type { Code } from '../../kernel/program.ts';
 import { cachingCompiler, type Backend } from '../backend.ts';
 import { memoryBytes } from '../layout.ts';
-import { vectorMachine, type VectorCode } from '../vector-machine.ts';
+import { KernelMemory, vectorMachine, type VectorCode } from '../vector-machine.ts';
 import { assemble } from './encoding.ts';
 import { loopFunction, passFunction } from './functions.ts';
 
 const PAGE_BYTES = 65_536;
 
-/** One for the thread: kernels run one at a time. */
 let memory: WebAssembly.Memory | undefined;
+
+const kernelMemory = new KernelMemory((bytes) => {
+  memory ??= new WebAssembly.Memory({ initial: 0 });
+  memory.grow(Math.ceil(Math.max(0, bytes - memory.buffer.byteLength) / PAGE_BYTES));
+  return { buffer: memory.buffer, start: 0 };
+});
 
 /** A long step has enough independent work of its own. */
 function vectorsInFlight({ loop }: Code): number {
@@ -32,9 +37,7 @@ const compile = cachingCompiler((code): VectorCode => {
 export const wasm: Backend = {
   name: 'wasm',
   load(kernel) {
-    memory ??= new WebAssembly.Memory({ initial: 0 });
-    const missing = memoryBytes(kernel.code) - memory.buffer.byteLength;
-    if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
-    return vectorMachine(kernel, compile(kernel.code), memory.buffer);
+    const { buffer } = kernelMemory.prepare(kernel, memoryBytes(kernel.code));
+    return vectorMachine(kernel, compile(kernel.code), buffer);
   },
 };

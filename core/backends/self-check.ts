@@ -1,0 +1,43 @@
+import { givesMask, OPERATIONS, type Operation } from '../graph/ops.ts';
+import { KernelBuilder } from '../kernel/builder.ts';
+import type { Kernel } from '../kernel/program.ts';
+import type { Backend } from './backend.ts';
+import { reference } from './reference.ts';
+
+const ORBITS = 70;
+
+/** A pass with every operation, and a loop in which orbits stop at different times. */
+function checkingKernel(): Kernel {
+  const builder = new KernelBuilder();
+  const [a, b] = [builder.variable(), builder.variable()];
+  for (const op of Object.keys(OPERATIONS) as Operation[]) {
+    const takesMasks = op === 'and' || op === 'or' || op === 'not';
+    const operands =
+      op === 'select'
+        ? [a.value.lt(b.value), a.value, b.value]
+        : takesMasks
+          ? [a.value.lt(9), b.value.lt(1)]
+          : [a.value, b.value];
+    const result = builder.graph.apply(op, ...operands.slice(0, OPERATIONS[op].length));
+    builder.variable(givesMask(op) ? result.select(1, 2) : result);
+  }
+  builder.variable(builder.graph.lookup(a.value.round(), 3, 1)[0]);
+  const pass = builder.takeProgram();
+  const live = a.value.lt(100);
+  [a.value, b.value] = [a.value.add(1.25), b.value.add(a.value)];
+  const step = builder.takeStep(live);
+  return { ...builder.kernel([pass], { step, checkpoint: builder.takeProgram() }), table: Float64Array.of(5, 6, 7) };
+}
+
+export function passesSelfCheck(backend: Backend): boolean {
+  const kernel = checkingKernel();
+  const [found, wanted] = [backend, reference].map((runner) => {
+    const machine = runner.load(kernel);
+    for (const slot of [0, 1])
+      machine.slot(slot).set(Array.from({ length: ORBITS }, (_, i) => (slot ? 12.5 - i / 3 : i / 2)));
+    machine.pass(0, ORBITS);
+    machine.iterate(ORBITS, () => false);
+    return Array.from({ length: kernel.code.slots }, (_, slot) => [...machine.slot(slot).subarray(0, ORBITS)]).flat();
+  });
+  return found.every((value, index) => Object.is(value, wanted[index]));
+}

@@ -1,0 +1,210 @@
+import { givesMask, type Operation } from '../../graph/ops.ts';
+import type { Code, Program } from '../../kernel/program.ts';
+import { constantAddress, memoryBytes, VECTOR_BYTES } from '../layout.ts';
+import { Allocator, type Value } from './allocator.ts';
+import { Encoder, R10, R11, R8, RAX, type Bits, type Memory, type Operand, type VectorName } from './encoder.ts';
+
+export const [BASE, TABLE, LIVE_BITS] = [R11, R10, R8];
+
+/** What follows the layout that all vector back ends share, in vectors. The first three are filled by the caller. */
+export const SCRATCH = { sign: 0, magnitude: 1, ones: 2, saved: 3, spills: 13 };
+
+export const scratchAt = (code: Code, vector: number): Memory => ({
+  base: BASE,
+  offset: memoryBytes(code) + vector * VECTOR_BYTES,
+});
+
+const GATHER_MASK = 7;
+const NEAREST_QUIETLY = 8;
+
+/** x86 gives the second operand of a minimum or maximum when one is NaN, so they go in exchanged. */
+const BINARY: Partial<Record<Operation, { name: VectorName; order?: 'any' | 'exchanged'; constant?: number }>> = {
+  add: { name: 'vaddpd', order: 'any' },
+  sub: { name: 'vsubpd' },
+  mul: { name: 'vmulpd', order: 'any' },
+  div: { name: 'vdivpd' },
+  min: { name: 'vminpd', order: 'exchanged' },
+  max: { name: 'vmaxpd', order: 'exchanged' },
+  bitOr: { name: 'vorpd', order: 'any' },
+  and: { name: 'vandpd', order: 'any' },
+  or: { name: 'vorpd', order: 'any' },
+  lt: { name: 'vcmppd', constant: 0x11 },
+  le: { name: 'vcmppd', constant: 0x12 },
+  eq: { name: 'vcmppd', constant: 0x00, order: 'any' },
+  same: { name: 'vpcmpeqq', order: 'any' },
+};
+
+const BY_BITS: Partial<Record<Operation, [VectorName, number]>> = {
+  neg: ['vxorpd', SCRATCH.sign],
+  abs: ['vandpd', SCRATCH.magnitude],
+  not: ['vxorpd', SCRATCH.ones],
+};
+
+export interface Processor {
+  bits: Bits;
+  /** Fewer than it has, to test spilling. At least 4. */
+  registers?: number;
+}
+
+/** A value with the registers that it can live in. */
+type Held = Value & { file: Allocator };
+
+/** Writes programs as vector code, several vectors at a time. */
+export class Emitter {
+  readonly out: Encoder;
+  /** The most that any program has needed. */
+  spills = 0;
+  readonly #code: Code;
+  readonly #registers: number;
+
+  constructor(code: Code, { bits, registers = bits / 16 }: Processor) {
+    this.out = new Encoder(bits);
+    this.#code = code;
+    this.#registers = registers;
+  }
+
+  /**
+   * Computes `program` for each of `vectors`, taking turns every `stretch` instructions. If it has a live mask, its
+   * bits go to LIVE_BITS. Gives what then writes the stores.
+   */
+  compute(
+    program: Program & { live?: number },
+    vectors: number,
+    stretch: number,
+    slotAt: (slot: number, vector: number) => Memory,
+  ): () => void {
+    const { instructions, stores, live } = program;
+    const [numbers, masks] = this.#newFiles();
+    const values = Array.from({ length: vectors }, (_, vector) =>
+      instructions.map(({ op, args }): Held => {
+        const home =
+          op === 'constant'
+            ? { base: BASE, offset: constantAddress(args[0]) }
+            : op === 'load'
+              ? slotAt(args[0], vector)
+              : undefined;
+        return { uses: [], home, file: givesMask(op) ? masks : numbers };
+      }),
+    );
+    const steps: { reads: Held[]; write(): void }[] = [];
+    const working = instructions.map((_, place) => place).filter((place) => !values[0][place].home);
+    for (let first = 0; first < working.length; first += stretch) {
+      values.forEach((own, vector) => {
+        for (const place of working.slice(first, first + stretch)) {
+          const reads = instructions[place].args.map((arg) => own[arg]);
+          steps.push({ reads, write: () => this.#operate(instructions[place].op as Operation, own[place], reads) });
+          if (place === live) steps.push({ reads: [own[place]], write: () => this.#collect(own[place], vector) });
+        }
+      });
+    }
+    const storing = values.flatMap((own, vector) =>
+      stores.map(({ slot, from }) => {
+        // One slot's value that goes to another must be read before any store.
+        const copy: Held = instructions[from].op === 'load' ? { uses: [], file: numbers } : own[from];
+        if (copy !== own[from])
+          steps.push({
+            reads: [],
+            write: () => this.out.vector('vmovupd', numbers.define(copy), 0, own[from].home as Memory),
+          });
+        const write = (): void => (
+          this.out.vector('vmovupd to memory', numbers.inRegister(copy), 0, slotAt(slot, vector)),
+          numbers.consume(copy)
+        );
+        return { reads: [copy], write };
+      }),
+    );
+    [...steps, ...storing]
+      .reverse()
+      .forEach(({ reads }, fromEnd, all) => reads.forEach(({ uses }) => uses.push(all.length - fromEnd)));
+    const run = (list: typeof steps): void =>
+      list.forEach(({ write }) => (write(), numbers.endInstruction(), masks.endInstruction()));
+    run(steps);
+    return () => run(storing);
+  }
+
+  /** At 256 bits a mask is a vector like any other. At 512 masks have registers of their own. */
+  #newFiles(): [Allocator, Allocator] {
+    const { out } = this;
+    let spilt = 0;
+    const newSpill = (): Memory => (
+      (this.spills = Math.max(this.spills, ++spilt)),
+      scratchAt(this.#code, SCRATCH.spills + spilt - 1)
+    );
+    const numbers = new Allocator([...Array(this.#registers).keys()], {
+      newSpill,
+      load: (register, from) => out.vector('vmovupd', register, 0, from),
+      store: (register, to) => out.vector('vmovupd to memory', register, 0, to),
+    });
+    if (out.bits === 256) return [numbers, numbers];
+    const masks = new Allocator([1, 2, 3, 4, 5, 6].slice(0, this.#registers - 1), {
+      newSpill,
+      load: (register, from) => out.mask('kmovb', register, 0, from),
+      store: (register, to) => out.mask('kmovb to memory', register, 0, to),
+    });
+    return [numbers, masks];
+  }
+
+  #collect(mask: Held, vector: number): void {
+    const { out } = this;
+    const [register, target] = [mask.file.inRegister(mask), vector === 0 ? LIVE_BITS : RAX];
+    if (out.bits === 256) out.vector('vmovmskpd', target, 0, register);
+    else out.mask('kmovb to general', target, 0, register);
+    mask.file.consume(mask);
+    if (vector === 0) return;
+    out.constant('shl', RAX, (vector * out.bits) / 64);
+    out.integer('or', LIVE_BITS, RAX);
+  }
+
+  #operate(op: Operation | 'lookup', result: Held, reads: Held[]): void {
+    const { out } = this;
+    const [a, b, c] = reads;
+    const register = (value: Held): number => value.file.inRegister(value);
+    const anywhere = (value: Held): Operand => value.file.anywhere(value);
+    // Called once the sources are placed, since it may take the register of one that ends here.
+    const target = (): number => (reads.forEach((value) => value.file.consume(value)), result.file.define(result));
+    const [binary, byBits] = [BINARY[op as Operation], BY_BITS[op as Operation]];
+    if (out.bits === 512 && (op === 'and' || op === 'or' || op === 'not')) {
+      const [first, last] = op === 'not' ? [0, register(a)] : [register(a), register(b)];
+      out.mask(`k${op}b`, target(), first, last);
+    } else if (binary) {
+      const exchanges = binary.order === 'exchanged' || (binary.order === 'any' && a.register === undefined);
+      const [first, last] = exchanges ? [register(b), anywhere(a)] : [register(a), anywhere(b)];
+      out.vector(binary.name, target(), first, last, binary);
+    } else if (byBits) {
+      const first = register(a);
+      out.vector(byBits[0], target(), first, scratchAt(this.#code, byBits[1]));
+    } else if (op === 'select') {
+      const [mask, no, yes] = [register(a), register(c), anywhere(b)];
+      if (out.bits === 256) out.vector('vblendvpd', target(), no, yes, { constant: mask << 4 });
+      else out.vector('vblendmpd', target(), no, yes, { mask });
+    } else if (op === 'sqrt' || op === 'round') {
+      const last = anywhere(a);
+      out.vector(
+        op === 'sqrt' ? 'vsqrtpd' : 'vroundpd',
+        target(),
+        0,
+        last,
+        op === 'round' ? { constant: NEAREST_QUIETLY } : {},
+      );
+    } else if (op === 'lookup') {
+      this.#gather(result, a);
+    } else {
+      const last = register(a);
+      out.vector('shift', op === 'shiftUp' ? 6 : 2, target(), last, { constant: 52 });
+    }
+  }
+
+  /** The result, the indices and the mask must be three different registers. */
+  #gather(result: Held, indices: Held): void {
+    const [{ out }, { file }] = [this, result];
+    const source: Memory = { base: TABLE, offset: 0, index: file.inRegister(indices), scale: 8 };
+    const target = file.define(result);
+    // A gather merges into its target, and would otherwise wait for whatever was there.
+    out.vector('vxorpd', target, target, target);
+    const mask = out.bits === 256 ? file.define({ uses: [] }) : 0;
+    if (out.bits === 256) out.vector('vpcmpeqq', mask, mask, mask);
+    else out.mask('kxnorb', GATHER_MASK, 0, 0);
+    out.vector('vgatherqpd', target, mask, source, { mask: GATHER_MASK });
+    file.consume(indices);
+  }
+}

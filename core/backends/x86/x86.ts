@@ -1,0 +1,50 @@
+import { cachingCompiler, type Backend } from '../backend.ts';
+import { CONTROL, VECTOR_BYTES } from '../layout.ts';
+import { KernelMemory, vectorMachine } from '../vector-machine.ts';
+import { SCRATCH, scratchAt } from './emit.ts';
+import { assemble, type Target } from './functions.ts';
+
+/** What only the system can give: memory that runs. */
+export interface Runner {
+  /** A function for each entry. It takes what `allocate` gave as the address. */
+  install(bytes: Uint8Array, entries: number[]): { functions: ((address: bigint) => number)[]; free(): void };
+  addressOf(buffer: ArrayBuffer): bigint;
+}
+
+const BIT_PATTERNS = [
+  [SCRATCH.sign, 1n << 63n],
+  [SCRATCH.magnitude, (1n << 63n) - 1n],
+  [SCRATCH.ones, (1n << 64n) - 1n],
+] as const;
+
+/** Machine code of our own writing, for AVX2 or AVX-512. */
+export function x86Backend(target: Target, runner: Runner): Backend {
+  const compile = cachingCompiler(
+    (code) => {
+      const { bytes, entries, ...shape } = assemble(code, target);
+      return { ...shape, ...runner.install(bytes, entries) };
+    },
+    ({ free }) => free(),
+  );
+  let address = 0n;
+  const memory = new KernelMemory((bytes) => {
+    const buffer = new ArrayBuffer(bytes + VECTOR_BYTES);
+    const start = Number(-runner.addressOf(buffer) & BigInt(VECTOR_BYTES - 1));
+    address = runner.addressOf(buffer) + BigInt(start);
+    return { buffer, start };
+  });
+  return {
+    name: target.bits === 256 ? 'avx2' : 'avx512',
+    load(kernel) {
+      const { lanes, memoryBytes, functions } = compile(kernel.code);
+      const { buffer, start } = memory.prepare(kernel, memoryBytes);
+      for (const [vector, bits] of BIT_PATTERNS) {
+        new BigUint64Array(buffer, start + scratchAt(kernel.code, vector).offset, VECTOR_BYTES / 8).fill(bits);
+      }
+      const control = new Int32Array(buffer, start, CONTROL.orbits);
+      const pass = (index: number, count: number): void =>
+        void ((control[CONTROL.count] = count), functions[1 + index](address));
+      return vectorMachine(kernel, { lanes, pass, loop: () => functions[0](address) }, buffer, start);
+    },
+  };
+}
