@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
+import { precisionWarning } from '../core/deep/depth.ts';
 import { InputError, messageOf } from '../core/errors.ts';
 import type { RenderReport } from '../core/protocol/requests.ts';
 import { canonical, isDensity, numericKey } from '../core/scene/numeric.ts';
@@ -43,6 +44,8 @@ function libraryFor(shop: Workshop, job: Export, { backend }: WorkshopFlags): Pr
 }
 
 export async function exportOne(shop: Workshop, job: Export, flags: WorkshopFlags): Promise<ExportReport> {
+  const warning = precisionWarning(job.scene);
+  if (warning) warn(warning);
   const library = job.library ?? (await libraryFor(shop, job, flags));
   const { survey, ...report } = await withProgress(printable(path.basename(job.file)), (onProgress) =>
     exportPicture(shop.workforce, { ...job, library }, { signal: shop.signal, onProgress }),

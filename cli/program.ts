@@ -128,6 +128,13 @@ function addStudyCommands(program: Command): void {
     .action((scene, flags) =>
       withWorkshop(flags, async (shop) => (await import('./commands/masks.ts')).suggest(shop, scene, flags)),
     );
+  computing(program.command('minibrot'))
+    .description("find the minibrot nearest to the middle of a scene's view")
+    .argument('<scene>', 'a file, or a name from the gallery')
+    .option('-o, --output <file>', 'write the scene, moved there')
+    .action((scene, flags) =>
+      withWorkshop(flags, async (shop) => (await import('./commands/minibrot.ts')).minibrot(shop, scene, flags)),
+    );
   program
     .command('formulas')
     .description('list the formula plug-ins, or print one as a file that render takes')

@@ -77,7 +77,7 @@ export function frameAt(scene: Scene, time: number): Scene {
       : complexBetween(from.params[name], to.params[name], share, type === 'integer');
   };
   const [start, end] = [from, to].map(({ view }) => centredView({ view, size: scene.size }));
-  const { animation, plane, scheme, switching, projection, layers, params, ...still } = scene;
+  const { animation, autoIterations, plane, scheme, switching, projection, layers, params, ...still } = scene;
   return {
     ...still,
     view: share === 0 || canonical(from.view) === canonical(to.view) ? from.view : viewBetween(start, end, share),

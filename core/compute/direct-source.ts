@@ -2,6 +2,7 @@ import { BATCH, type Backend } from '../backends/backend.ts';
 import { FATE, type Channel } from '../image/tile.ts';
 import { METHODS } from '../methods/table.ts';
 import { channelOf, type NumericScene } from '../scene/numeric.ts';
+import { sheetAxes } from '../view/mapping.ts';
 import { buildOrbitKernel, runOrbits, type OrbitKernel } from './orbit-kernel.ts';
 import { SamplePoints } from './sample-points.ts';
 import type { SampleSource } from './sample-source.ts';
@@ -38,5 +39,5 @@ export function directSource(scene: NumericScene, backend: Backend): SampleSourc
     return { ...channels, [FATE]: slot(main.prisoner) };
   }
 
-  return { coordinates: points.coordinates, run };
+  return { axes: sheetAxes(scene), coordinates: points.coordinates, run };
 }

@@ -1,10 +1,12 @@
 import { Cancelled } from '../errors.ts';
+import type { Real } from '../graph/graph.ts';
 import { KernelBuilder } from '../kernel/builder.ts';
 import { LEAP_STEPS, type Kernel, type Step } from '../kernel/program.ts';
 import { Complex } from '../maths/complex.ts';
 import type { Tracker } from '../methods/method.ts';
 import { CycleWatch, type Shortcut } from '../orbit/cycles.ts';
 import { Orbit, type OrbitFields } from '../orbit/orbit.ts';
+import { isWithinRadius } from '../orbit/tracked-orbit.ts';
 import type { Machine } from '../backends/backend.ts';
 
 /** The part of the four-dimensional space that a kernel's orbits start from. */
@@ -38,13 +40,28 @@ const LONGEST_LEAPING_STEP = 70;
 /** n is counted and tested once, and what a later step overwrites is never worked out. */
 function recordLeap(orbit: Orbit, recordStep: () => void): Step {
   const start = orbit.n.value;
-  let live = orbit.isWithinRadius().and(start.lt(orbit.limit.sub(LEAP_STEPS - 1)));
+  let live = isWithinRadius(orbit).and(start.lt(orbit.limit.sub(LEAP_STEPS - 1)));
   for (let steps = 1; steps <= LEAP_STEPS; steps++) {
     recordStep();
     orbit.n.value = start.add(steps);
-    if (steps < LEAP_STEPS) live = live.and(orbit.isWithinRadius());
+    if (steps < LEAP_STEPS) live = live.and(isWithinRadius(orbit));
   }
   return orbit.builder.takeStep(live);
+}
+
+/** Makes the slots that hold a finished orbit's fate and values. */
+export function recordResults(
+  builder: KernelBuilder,
+  trackers: Tracker[],
+  escaped: Real,
+): Pick<OrbitKernel, 'prisoner' | 'values'> {
+  const prisoner = builder.variable(escaped.select(0, 1)).slot;
+  const values = trackers.map((tracker) => {
+    const value = tracker.finish(escaped);
+    // The bits of a computed NaN differ between processors.
+    return builder.variable(value.eq(value).select(value, NaN)).slot;
+  });
+  return { prisoner, values };
 }
 
 /** Records the kernel that takes all trackers along each orbit in one pass. */
@@ -73,20 +90,15 @@ export function buildOrbitKernel(
   };
   recordStep();
   const untestedStep = builder.takeProgram();
-  const live = orbit.isWithinRadius().and(orbit.n.value.lt(orbit.limit));
+  const live = isWithinRadius(orbit).and(orbit.n.value.lt(orbit.limit));
   recordStep();
   const step = builder.takeStep(live);
   const leap = step.instructions.length <= LONGEST_LEAPING_STEP ? recordLeap(orbit, recordStep) : undefined;
   cycles.check(safestOf(trackers), (...cycle) => trackers.forEach((tracker) => tracker.onCycle?.(...cycle)));
   const checkpoint = builder.takeProgram();
 
-  const escaped = orbit.isWithinRadius().not();
-  const prisoner = builder.variable(escaped.select(0, 1)).slot;
-  const values = trackers.map((tracker) => {
-    const value = tracker.finish(escaped);
-    // The bits of a computed NaN differ between processors.
-    return builder.variable(value.eq(value).select(value, NaN)).slot;
-  });
+  const escaped = isWithinRadius(orbit).not();
+  const { prisoner, values } = recordResults(builder, trackers, escaped);
   const kernel = builder.kernel([begin, untestedStep, builder.takeProgram()], { step, leap, checkpoint });
   const term: OrbitKernel['term'] = [orbit.z.parts[0].slot, orbit.z.parts[1].slot, orbit.n.slot];
   return { ...kernel, inputs: inputs.map((input) => input?.slot), prisoner, term, values };

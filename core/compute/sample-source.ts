@@ -1,7 +1,11 @@
 import type { Channel } from '../image/tile.ts';
 
+import type { GridAxis } from '../view/grid.ts';
+
 /** Whatever turns a batch of samples into values. */
 export interface SampleSource {
+  /** The grid that it takes its coordinates from. */
+  readonly axes: GridAxis[];
   /** The caller fills these with the samples' coordinates, one array for each of the grid's axes. */
   readonly coordinates: Float64Array[];
   /** The channels, fate included, of the first `count` samples. They are good until the next call. */

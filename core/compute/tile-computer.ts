@@ -1,4 +1,6 @@
 import { BATCH, type Backend } from '../backends/backend.ts';
+import { deepSource } from '../deep/deep-source.ts';
+import { isDeep } from '../deep/depth.ts';
 import { areaOf, FATE, MASKED, type Rect, type Tile } from '../image/tile.ts';
 import { isKept } from '../masks/masks.ts';
 import { channelOf, type NumericScene } from '../scene/numeric.ts';
@@ -37,7 +39,7 @@ export class TileComputer {
   constructor(scene: NumericScene, backend: Backend) {
     this.#scene = scene;
     this.#axes = sheetAxes(scene);
-    this.#source = directSource(scene, backend);
+    this.#source = (isDeep(scene, scene.measures) ? deepSource : directSource)(scene, backend);
   }
 
   /** `rect` is on the grid of every `stride`-th sample. */
@@ -56,13 +58,18 @@ export class TileComputer {
 
   /** Computes the samples of `tile`, or only those that are set in `wanted`. */
   #fill(tile: Tile, stride: number, shift: number, isCancelled: () => boolean, wanted?: Uint8Array): void {
-    const tables = this.#axes.map(({ centre, column, row }) => ({
+    const tabulate = ({
+      centre,
+      column,
+      row,
+    }: GridAxis): { centre: number; columns: Float64Array; rows: Float64Array } => ({
       centre,
       columns: new Float64Array(tile.width).map((_, i) => column((tile.x + i) * stride + shift)),
       rows: new Float64Array(tile.height).map((_, j) => row((tile.y + j) * stride + shift)),
-    }));
+    });
     const { masks } = this.#scene;
     if (masks.length > 0) {
+      const tables = this.#axes.map(tabulate);
       const at = (axis: number, i: number, j: number): number =>
         tables[axis].centre + (tables[axis].columns[i] + tables[axis].rows[j]);
       wanted = (wanted ?? new Uint8Array(areaOf(tile)).fill(1)).map((is, index) => {
@@ -71,6 +78,7 @@ export class TileComputer {
         return is;
       });
     }
+    const tables = this.#source.axes.map(tabulate);
     for (const runs of batchesOf(tile, wanted)) {
       let count = 0;
       tables.forEach(({ centre, columns, rows }, axis) => {

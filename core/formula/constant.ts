@@ -20,3 +20,14 @@ export function formatComplex(re: number | string, im: number | string): string 
   if (isZero(im)) return String(re);
   return isZero(re) ? `${im}i` : `${re}${/^[-+]/.test(String(im)) ? '' : '+'}${im}i`;
 }
+
+const PLAIN = /^(?:([+-]?[\d.]+(?:e[+-]?\d+)?)(?=[+-]|$))?(?:([+-]?[\d.]+(?:e[+-]?\d+)?)i)?$/;
+
+/** Both parts as decimal text. If the number is written plainly, they keep every digit. */
+export function partsOf(text: string): [string, string] {
+  const plain = PLAIN.exec(text.replaceAll(' ', ''));
+  const [re, im] = plain
+    ? [plain[1], plain[2]].map((part = '0') => part.replace(/^\+/, ''))
+    : evaluateConstant(text).map(String);
+  return [re, im];
+}

@@ -5,12 +5,16 @@ export const STARTING_POINTS: Exhibit[] = [
     id: 'spiral',
     title: 'Seahorse spiral',
     scene: {
-      iterations: 2000,
+      autoIterations: true,
       view: { center: ['-0.7453', '0.1127'], width: '0.0065' },
       layers: [{ method: 'smooth', palette: 'orbit' }],
     },
   },
-  { id: 'mandelbrot', title: 'The Mandelbrot set', scene: { view: { center: ['-0.65', '0'], width: '4.4' } } },
+  {
+    id: 'mandelbrot',
+    title: 'The Mandelbrot set',
+    scene: { autoIterations: true, view: { center: ['-0.65', '0'], width: '4.4' } },
+  },
   {
     id: 'julia',
     title: 'A Julia set',

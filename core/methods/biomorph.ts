@@ -1,4 +1,4 @@
-import type { Method } from './method.ts';
+import { ignoreSkips, type Method } from './method.ts';
 
 export const biomorph: Method = {
   label: 'Biomorph',
@@ -8,6 +8,7 @@ export const biomorph: Method = {
   valuesPrisoners: false,
   counts: true,
   track: (orbit) => ({
+    onSkip: ignoreSkips,
     finish(escaped) {
       const [re, im] = orbit.z.value.parts.map((part) => part.abs().lt(orbit.builder.graph.uniform(orbit.radius)));
       return escaped.and(re.or(im)).select(orbit.n.value, 0);

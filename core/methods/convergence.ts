@@ -1,7 +1,7 @@
 import { log } from '../maths/real.ts';
 import type { Method, Tracker } from './method.ts';
 import type { Real } from '../graph/graph.ts';
-import type { Orbit } from '../orbit/orbit.ts';
+import type { TrackedOrbit } from '../orbit/tracked-orbit.ts';
 
 /** An orbit has settled once the square of a step's length is below this. */
 const SETTLED = 1e-12;
@@ -10,7 +10,7 @@ const SETTLED = 1e-12;
 const ROOT_GRID = 4096;
 
 /** Finds the first short step. `value` gets its index, and the squared lengths of it and of the step before. */
-function trackSettling(orbit: Orbit, value: (n: Real, before: Real, after: Real) => Real): Tracker {
+function trackSettling(orbit: TrackedOrbit, value: (n: Real, before: Real, after: Real) => Real): Tracker {
   const { builder } = orbit;
   const previous = builder.complexVariable(orbit.z.value.add(1));
   const [at, before, after] = [0, 1, 1].map((initial) => builder.variable(initial));

@@ -1,4 +1,4 @@
-import type { Method } from './method.ts';
+import { ignoreSkips, type Method } from './method.ts';
 
 export const escape: Method = {
   label: 'Escape time',
@@ -6,5 +6,5 @@ export const escape: Method = {
   look: { palette: 'orbit', transfer: 'log', range: 'full' },
   valuesPrisoners: false,
   counts: true,
-  track: (orbit) => ({ finish: (escaped) => escaped.select(orbit.n.value, 0) }),
+  track: (orbit) => ({ onSkip: ignoreSkips, finish: (escaped) => escaped.select(orbit.n.value, 0) }),
 };

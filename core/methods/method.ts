@@ -1,7 +1,7 @@
 import type { Real } from '../graph/graph.ts';
 import type { Tile } from '../image/tile.ts';
 import type { Shortcut } from '../orbit/cycles.ts';
-import type { Orbit } from '../orbit/orbit.ts';
+import type { TrackedOrbit } from '../orbit/tracked-orbit.ts';
 import type { LayerLook } from '../scene/layer.ts';
 import type { MethodOptions } from './options.ts';
 
@@ -13,6 +13,11 @@ export interface Tracker {
   finish(escaped: Real): Real;
   /** At each checkpoint: where `repeats` is set, the orbit has this period from term `from` on. */
   onCycle?(repeats: Real, from: Real, period: Real): void;
+  /**
+   * A deep zoom passes over stretches of terms only if every tracker has this. It gets the least `size` among them,
+   * infinite if there were none, and that term's index. The last two terms are never passed over.
+   */
+  onSkip?(size: Real, index: Real): void;
   /** `rest` if left out. */
   shortcut?: Shortcut;
 }
@@ -32,7 +37,7 @@ export interface Method {
   /** Whether the value counts terms. */
   counts: boolean;
   /** Called at term 0, to make the variables that it needs. */
-  track?(orbit: Orbit, options: MethodOptions): Tracker;
+  track?(orbit: TrackedOrbit, options: MethodOptions): Tracker;
   /** Other first terms. The value is how many of their orbits are prisoners. */
   starts?(options: MethodOptions): string[];
   /** Works the values out from the fates of the whole image. */
@@ -40,3 +45,6 @@ export interface Method {
   /** What each sampled orbit adds to the picture. */
   draws?: 'terms' | 'paths';
 }
+
+/** The `onSkip` of a tracker that needs only the last terms. */
+export function ignoreSkips(): void {}

@@ -1,5 +1,5 @@
 import { choose } from '../maths/complex.ts';
-import type { Method } from './method.ts';
+import { ignoreSkips, type Method } from './method.ts';
 
 export const phase: Method = {
   label: 'Phase',
@@ -12,6 +12,7 @@ export const phase: Method = {
     return {
       observe: () => void (previous.value = orbit.z.value),
       finish: (escaped) => choose(escaped, previous.value, orbit.z.value).argument(),
+      onSkip: ignoreSkips,
       shortcut: 'turns',
     };
   },

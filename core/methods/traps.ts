@@ -1,7 +1,7 @@
 import { evaluateConstant } from '../formula/constant.ts';
 import type { Real } from '../graph/graph.ts';
 import { Complex } from '../maths/complex.ts';
-import type { Orbit } from '../orbit/orbit.ts';
+import type { TrackedOrbit } from '../orbit/tracked-orbit.ts';
 import { cosAndSinOf } from '../view/grid.ts';
 import type { Method, Tracker } from './method.ts';
 import type { MethodOptions } from './options.ts';
@@ -21,7 +21,7 @@ const DISTANCES: Record<Shape, (z: Complex, width: Real, height: Real) => Real> 
   },
 };
 
-function trackNearest(orbit: Orbit, skipFirst: boolean, distance: () => Real): Tracker {
+function trackNearest(orbit: TrackedOrbit, skipFirst: boolean, distance: () => Real): Tracker {
   const least = orbit.builder.variable(Infinity);
   const observe = (): void =>
     void (least.value = least.value.min(skipFirst ? orbit.n.value.eq(0).select(Infinity, distance()) : distance()));

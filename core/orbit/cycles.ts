@@ -1,6 +1,7 @@
 import type { Real } from '../graph/graph.ts';
 import type { Variable } from '../kernel/builder.ts';
 import type { Orbit } from './orbit.ts';
+import { isWithinRadius } from './tracked-orbit.ts';
 
 /** What may be skipped of an orbit that repeats: all the rest, whole turns of its cycle, or nothing. */
 export type Shortcut = 'rest' | 'turns' | 'none';
@@ -27,7 +28,7 @@ export class CycleWatch {
     const [n, markedAt] = [orbit.n.value, this.#markedAt.value];
     const repeats = state.reduce(
       (all, { value }, i) => all.and(value.same(this.#mark[i].value)),
-      orbit.isWithinRadius(),
+      isWithinRadius(orbit),
     );
     const period = n.sub(markedAt);
     tell(repeats, markedAt, period);

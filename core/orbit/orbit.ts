@@ -1,14 +1,13 @@
 import { coneOf, type Real } from '../graph/graph.ts';
+import { tangentsOf } from '../graph/tangent.ts';
 import type { ComplexVariable, KernelBuilder, Variable } from '../kernel/builder.ts';
 import { Complex } from '../maths/complex.ts';
 import type { Scene } from '../scene/scene.ts';
 import { Dynamics, type DynamicsFields, type OrbitState, type Origin } from './dynamics.ts';
 
-export type OrbitFields = DynamicsFields & Pick<Scene, 'iterations' | 'radius'>;
+import { GREATEST_SQUARABLE, radiusOf, type TrackedOrbit } from './tracked-orbit.ts';
 
-/** Above this radius, squares would overflow. */
-const GREATEST_SQUARABLE = 1e150;
-const SHRINK = 2 ** -520;
+export type OrbitFields = DynamicsFields & Pick<Scene, 'iterations' | 'radius'>;
 
 /** Where an orbit starts, and how that changes across the picture. */
 export interface Place extends Origin {
@@ -17,23 +16,26 @@ export interface Place extends Origin {
 }
 
 /** An orbit while its kernel is recorded. Making one assigns term 0. */
-export class Orbit {
+export class Orbit implements TrackedOrbit {
   readonly builder: KernelBuilder;
   readonly origin: Origin;
-  readonly directions: Place['directions'];
-  /** `Infinity` is the greatest double here. */
+
   readonly radius: number;
   readonly limit: Real;
   readonly z: ComplexVariable;
   readonly n: Variable;
   readonly #memory: [string, Variable][];
   readonly #dynamics: Dynamics;
+  readonly #directions: Place['directions'];
+  /** For each direction, how each variable of the state changes. Only if a method asks. */
+  #rates: Variable[][] = [];
+  #squares: boolean | undefined;
 
   constructor(builder: KernelBuilder, scene: OrbitFields, { directions, ...origin }: Place) {
-    this.directions = directions;
+    this.#directions = directions;
     this.builder = builder;
     this.origin = origin;
-    this.radius = Math.min(Number(scene.radius), Number.MAX_VALUE);
+    this.radius = radiusOf(scene);
     this.limit = builder.graph.uniform(scene.iterations);
     this.#dynamics = new Dynamics(builder.graph, scene);
     const { z, n, memory } = this.#dynamics.start(origin);
@@ -48,34 +50,44 @@ export class Orbit {
   }
 
   /** The values that `advance` will give to `state`. */
-  nextState(): Real[] {
+  #nextState(): Real[] {
     const { z, memory } = this.#next();
     return [...z.parts, ...this.#memory.map(([name]) => memory[name])];
   }
 
   advance(): void {
-    const values = this.nextState();
+    const values = this.#nextState();
+    this.#rates.forEach((rates, direction) => {
+      const known = this.state.map(({ value }, index) => [value, rates[index].value] as const);
+      tangentsOf(values, new Map([...this.#directions[direction], ...known])).forEach(
+        (rate, index) => (rates[index].value = rate),
+      );
+    });
     this.state.forEach((variable, index) => (variable.value = values[index]));
     this.n.value = this.n.value.add(1);
   }
 
   dependsOnN(): boolean {
-    return coneOf(this.nextState()).includes(this.n.value);
+    return coneOf(this.#nextState()).includes(this.n.value);
   }
 
-  /** The mask of terms that do not escape. */
-  isWithinRadius(): Real {
-    const { graph } = this.builder;
-    if (this.radius <= GREATEST_SQUARABLE) return this.z.value.norm().le(graph.uniform(this.radius ** 2));
-    if (this.radius === Number.MAX_VALUE) return this.z.value.isFinite();
-    return this.z.value
-      .scale(SHRINK)
-      .norm()
-      .le(graph.uniform((this.radius * SHRINK) ** 2));
+  size(): Real {
+    return (this.#squares ??= this.#canSquareTerms()) ? this.z.value.norm() : this.z.value.modulus();
+  }
+
+  modulusOf(size: Real): Real {
+    return this.#squares ? size.sqrt() : size;
+  }
+
+  /** Two real directions, not one complex derivative, so that folds and conjugates are right too. */
+  trackRates(): () => Complex[] {
+    const first = this.state.map(({ value }) => value);
+    this.#rates = this.#directions.map((seeds) => tangentsOf(first, seeds).map((rate) => this.builder.variable(rate)));
+    return () => this.#rates.map(([re, im]) => new Complex(re.value, im.value));
   }
 
   /** Whether squared moduli can be compared safely: orbits stay small, and 0 is no fixed point to sink towards. */
-  canSquareTerms(): boolean {
+  #canSquareTerms(): boolean {
     const { graph } = this.builder;
     const typical = ({ parts }: Complex): Complex => {
       const [re, im] = parts.map((part) => (part.known ? part : graph.literal(0.37)));

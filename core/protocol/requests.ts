@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { Connectivity } from '../connectivity/labeller.ts';
+import type { Minibrot } from '../deep/minibrot.ts';
 import type { Tile } from '../image/tile.ts';
 import type { Suggestion } from '../masks/suggest.ts';
 import { fileOptionsSchema } from '../print/options.ts';
@@ -40,6 +41,7 @@ export const REQUESTS = {
   orbit: z.strictObject({ scene, point: z.tuple([z.number(), z.number(), z.number(), z.number()]) }),
   connectivity: z.strictObject({ scene }),
   suggestMasks: z.strictObject({ scene }),
+  minibrot: z.strictObject({ scene }),
   /** Reports mutations of the scene that are neither flat nor noise, until it has found so many or gives up. */
   discover: z.strictObject({ scene, seed: z.int(), count: z.int().min(1).max(100) }),
   /** What the user collects besides pictures. */
@@ -97,6 +99,7 @@ export interface Results {
   orbit: number[];
   connectivity: Connectivity;
   suggestMasks: Suggestion;
+  minibrot: Minibrot;
   discover: null;
   shelf: unknown[];
   keepShelf: null;

@@ -28,6 +28,8 @@ export function juliaAt(scene: Scene, [cRe, cIm, zRe, zIm]: Point4): Scene {
     params: usesZ0 ? { ...scene.params, [name]: formatComplex(zRe, zIm) } : scene.params,
     start: 'z0',
     masks: [],
+    autoIterations: undefined,
+    animation: undefined,
     mapping: undefined,
     plane: { axes: JULIA_AXES, c: formatComplex(cRe, cIm), z0: '0' },
     view: { center: ['0', '0'], width: String(3.2 * Math.max(1.25, scene.size[0] / scene.size[1])), rotation: 0 },

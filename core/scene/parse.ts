@@ -1,3 +1,4 @@
+import { checkDepth, iterationsForDepth } from '../deep/depth.ts';
 import { InputError, messageOf, within } from '../errors.ts';
 import { checkControls } from '../formula/controls.ts';
 import { evaluateParams } from '../formula/params.ts';
@@ -19,6 +20,8 @@ export function parseScene(input: unknown): Scene {
   const scene = validate(sceneSchema, input);
   checkFormulas(scene);
   checkControls(scene);
+  if (scene.autoIterations) scene.iterations = iterationsForDepth(scene.view);
+  checkDepth(scene);
   scene.layers.forEach(({ palette, critical = [] }, index) => {
     within(`layers[${index}].palette`, () => resolvePalette(palette));
     for (const start of critical) within(`layers[${index}].critical`, () => readStart(start, scene.params));

@@ -20,6 +20,8 @@ const centredView = z.strictObject({
   center: z.tuple([decimalField, decimalField]).default(['-0.75', '0']),
   width: decimalField.refine((text) => /^\+?[0.]*[1-9]/.test(text), 'must be greater than 0').default('4'),
   rotation: z.number().default(0),
+  /** Where a deep zoom's reference orbit starts, if not at the centre. The studio keeps it while one moves about. */
+  anchor: z.tuple([decimalField, decimalField]).optional(),
 });
 
 const boundedView = z.strictObject({ x: intervalField, y: intervalField });
@@ -132,6 +134,8 @@ export const sceneSchema = z.strictObject({
   scheme: scheme.prefault({}),
   switching: z.strictObject({ c2: complexField }).optional(),
   iterations: iterations.default(500),
+  /** Sets `iterations` from the depth of the view. */
+  autoIterations: z.boolean().optional(),
   radius: z.union([z.number().positive(), z.literal('Infinity')]).default(1000),
   plane: plane.prefault({}),
   view: view.prefault({}),

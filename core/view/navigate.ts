@@ -17,7 +17,10 @@ const Exact = Decimal.clone({ precision: 2 * LIMITS.digits, toExpNeg: -LIMITS.di
 const Short = Decimal.clone({ precision: 17 });
 
 const WIDEST_VIEW = 1e12;
-const NARROWEST_VIEW = '1e-4000';
+const NARROWEST_VIEW = `1e-${LIMITS.depth}`;
+
+/** A view narrower than this may be a deep zoom. */
+const ANCHORED_VIEW = 1e-9;
 
 /** The same picture as a centre and a width. Bounds with oblong pixels keep their width. */
 export function centredView({ view, size }: Frame): CentredView {
@@ -49,6 +52,17 @@ export function pixelOf(frame: Frame, point: readonly [string | number, string |
   const along = (axis: 0 | 1): number => new Short(new Exact(point[axis]).sub(center[axis])).div(width).toNumber();
   const [x, y] = turn([along(0), along(1)], -rotation);
   return [columns / 2 + x * columns, rows / 2 - y * columns];
+}
+
+/** Lets a deep view keep the reference orbit of the one before it, as long as that starts in or near the picture. */
+export function anchored(before: View, after: Frame): View {
+  const { view, size } = after;
+  if (!('center' in view)) return view;
+  const { anchor: _old, ...free } = view;
+  if (!('center' in before) || Number(view.width) > ANCHORED_VIEW) return free;
+  const anchor = before.anchor ?? before.center;
+  const [x, y] = pixelOf(after, anchor);
+  return Math.hypot(x - size[0] / 2, y - size[1] / 2) < 1.5 * size[0] ? { ...free, anchor } : free;
 }
 
 /** The view after the picture is dragged by so many pixels. */
@@ -115,6 +129,7 @@ export function viewBetween(from: CentredView, to: CentredView, share: number): 
       .toDecimalPlaces(Math.max(0, 9 - width.e))
       .toString();
   return {
+    ...(Number(width) <= ANCHORED_VIEW && { anchor: narrow.center }),
     center: [along(0), along(1)],
     width: width.toString(),
     rotation: from.rotation + (to.rotation - from.rotation) * share,

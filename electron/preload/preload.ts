@@ -2,9 +2,10 @@ import { contextBridge, ipcRenderer } from 'electron';
 import { type DesktopApi, ENGINE_PORT } from '../../core/protocol/desktop.ts';
 import { channels } from '../channels.ts';
 
+ipcRenderer.on(channels.port, (event) => window.postMessage(ENGINE_PORT, location.origin, event.ports));
+
 const desktop: DesktopApi = {
   connect(onLost) {
-    ipcRenderer.on(channels.port, (event) => window.postMessage(ENGINE_PORT, location.origin, event.ports));
     ipcRenderer.on(channels.lost, () => onLost());
     ipcRenderer.send(channels.connect);
   },

@@ -1,3 +1,4 @@
+import { findMinibrot, type Minibrot } from '../../core/deep/minibrot.ts';
 import { DensityComputer, type SampleShare } from '../../core/density/density-computer.ts';
 import type { Rect, Tile } from '../../core/image/tile.ts';
 import type { NumericScene } from '../../core/scene/numeric.ts';
@@ -17,6 +18,8 @@ export const TASKS = {
     bench
       .tool(['density', scene], () => new DensityComputer(scene, bench.backend))
       .compute(rect, samples, bench.isCancelled),
+  minibrot: (scene: Parameters<typeof findMinibrot>[0], bench: Workbench): Minibrot =>
+    findMinibrot(scene, bench.isCancelled),
   band: makeBand,
   pack: (tile: Tile): PackedTile => pack(tile),
   unpack: (packed: PackedTile): Tile | undefined => unpack(packed),

@@ -2,7 +2,9 @@ import { traceOrbit } from '../../core/compute/trace.ts';
 import { isInteresting } from '../../core/discover/interest.ts';
 import { mutate } from '../../core/discover/mutate.ts';
 import { randomSequence } from '../../core/random.ts';
+import { numericHalf } from '../../core/scene/numeric.ts';
 import { shrunk } from '../../core/scene/resize.ts';
+import { centredView } from '../../core/view/navigate.ts';
 import { smallPng } from '../export/formats/png.ts';
 import { miniatureOf } from '../export/thumbnail.ts';
 import { measureConnectivity } from '../numbers/connectivity.ts';
@@ -14,7 +16,9 @@ const SHOWN_TERMS = 200;
 const TRIES_FOR_EACH_FIND = 12;
 const FIND_SIDE = 300;
 
-export const EXPLORING_HANDLERS: Handlers<'orbit' | 'connectivity' | 'discover' | 'suggestMasks'> = {
+export const EXPLORING_HANDLERS: Handlers<'orbit' | 'connectivity' | 'discover' | 'suggestMasks' | 'minibrot'> = {
+  minibrot: ({ scene }, { engine, signal }) =>
+    engine.background.run('minibrot', { ...numericHalf(scene), view: centredView(scene) }, signal),
   suggestMasks: ({ scene }, { engine, signal }) => findMasks(engine.background, scene, { signal }),
   orbit: ({ scene, point }) => traceOrbit(scene, point, SHOWN_TERMS),
 

@@ -30,7 +30,7 @@
     const timer = setInterval(() => {
       if (picture.progress !== undefined && count > 0) return;
       count = Math.min(last, count + Math.max(1, Math.floor(count / 10)));
-      work.edit({ iterations: count }, 'play');
+      work.edit({ iterations: count, autoIterations: undefined }, 'play');
       playing = count < last;
     }, FRAME_MS);
     return () => clearInterval(timer);
@@ -51,7 +51,12 @@
     min={1}
     max={100_000}
     value={iterations}
-    onchange={(iterations) => work.edit({ iterations }, 'iterations')}
+    onchange={(iterations) => work.edit({ iterations, autoIterations: undefined }, 'iterations')}
+  />
+  <Check
+    label="More iterations as I zoom in"
+    checked={Boolean(work.scene.autoIterations)}
+    onchange={(on) => work.edit({ autoIterations: on || undefined })}
   />
   <Field label="Radius" hint="An orbit that gets this far has escaped">
     <TextField label="Radius" value={String(radius)} onchange={setRadius} />

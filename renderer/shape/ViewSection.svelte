@@ -9,6 +9,7 @@
   import Section from '../controls/Section.svelte';
   import Slider from '../controls/Slider.svelte';
   import { work } from '../state/work.svelte.ts';
+  import DepthControls from './DepthControls.svelte';
 
   const { size } = $derived(work.scene);
   const view = $derived(centredView(work.scene));
@@ -74,4 +75,5 @@
     checked={work.sizing === 'window'}
     onchange={(on) => work.edit({}, undefined, on ? 'window' : 'fixed')}
   />
+  <DepthControls />
 </Section>

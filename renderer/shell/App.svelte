@@ -62,23 +62,24 @@
 
 <div class="studio">
   <Toolbar />
-  <PaneGroup direction="horizontal">
-    {#if ui.showsLeft}
-      <Pane id="left" order={1} defaultSize={percent(248)} minSize={percent(228)} maxSize={40}>
-        <Tabs label="Pictures" tabs={LEFT_TABS} bind:current={ui.leftTab} />
+  <!-- A window that is still opening has no width to share out. -->
+  {#if width > 0}<PaneGroup direction="horizontal">
+      {#if ui.showsLeft}
+        <Pane id="left" order={1} defaultSize={percent(248)} minSize={percent(228)} maxSize={40}>
+          <Tabs label="Pictures" tabs={LEFT_TABS} bind:current={ui.leftTab} />
+        </Pane>
+        <PaneResizer class="resizer" aria-label="Width of the left panel" />
+      {/if}
+      <Pane id="stage" order={2}>
+        {#if started}<Stage />{/if}
       </Pane>
-      <PaneResizer class="resizer" aria-label="Width of the left panel" />
-    {/if}
-    <Pane id="stage" order={2}>
-      {#if started}<Stage />{/if}
-    </Pane>
-    {#if ui.showsRight}
-      <PaneResizer class="resizer" aria-label="Width of the inspector" />
-      <Pane id="right" order={3} defaultSize={percent(304)} minSize={percent(296)} maxSize={45}>
-        <Tabs label="Inspector" tabs={RIGHT_TABS} bind:current={ui.rightTab} />
-      </Pane>
-    {/if}
-  </PaneGroup>
+      {#if ui.showsRight}
+        <PaneResizer class="resizer" aria-label="Width of the inspector" />
+        <Pane id="right" order={3} defaultSize={percent(304)} minSize={percent(296)} maxSize={45}>
+          <Tabs label="Inspector" tabs={RIGHT_TABS} bind:current={ui.rightTab} />
+        </Pane>
+      {/if}
+    </PaneGroup>{/if}
   <StatusLine />
 </div>
 {#if ui.dialog}<ui.dialog />{/if}

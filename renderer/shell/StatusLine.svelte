@@ -1,5 +1,6 @@
 <script lang="ts">
   import { Play, Square } from '@lucide/svelte';
+  import { precisionWarning } from '../../core/deep/depth.ts';
   import { formatComplex } from '../../core/formula/constant.ts';
   import { formatDuration } from '../../core/units.ts';
   import { centredView, zoomDepth } from '../../core/view/navigate.ts';
@@ -27,7 +28,7 @@
   <span class="clip" title="The centre of the picture">{centre}</span>
   <span title="Zoom" data-zoom>{zoom}×</span>
   <span title="Size in pixels">{work.scene.size.join(' × ')}</span>
-  <span class="grow"></span>
+  <span class="grow clip fault">{precisionWarning(work.scene)}</span>
   <span class="row" role="status">
     {#if !engine.connection}
       Waiting for the engine…

@@ -6,7 +6,7 @@ import { startsFromZero, type Layer, type LayerInput } from '../../core/scene/la
 import { canonical, isDensity } from '../../core/scene/numeric.ts';
 import { parseScene } from '../../core/scene/parse.ts';
 import type { Scene, SceneInput, Size, View } from '../../core/scene/scene.ts';
-import { reframe, type Frame } from '../../core/view/navigate.ts';
+import { anchored, reframe, type Frame } from '../../core/view/navigate.ts';
 import { History } from './history.svelte.ts';
 import { report } from './toasts.svelte.ts';
 
@@ -86,7 +86,8 @@ class Work {
     return this.sizing === 'until-moved' ? this.#fitted(this.scene) : this.scene;
   }
 
-  move(view: View, kind?: string): void {
+  move(to: View, kind?: string): void {
+    const view = anchored(this.scene.view, { view: to, size: this.movable.size });
     // The input area stays where it is, or a zoom would also change which orbits are drawn.
     const { sampling, layers } = this.scene;
     const area = layers.some(isDensity) ? inputArea(this.scene) : sampling.area;

@@ -1,0 +1,223 @@
+import type { Real } from '../graph/graph.ts';
+import type { ComplexVariable, KernelBuilder, Variable } from '../kernel/builder.ts';
+import { Complex } from '../maths/complex.ts';
+import type { TrackedOrbit } from '../orbit/tracked-orbit.ts';
+import { differenceRing, type Perturbed } from './difference.ts';
+import type { Wide } from './long.ts';
+import {
+  add,
+  choose,
+  isLess,
+  mul,
+  normalise,
+  normOf,
+  scaledOf,
+  sizeOf,
+  toDouble,
+  zeroOf,
+  type Scaled,
+} from './numbers.ts';
+import type { Polynomial, PolynomialDynamics } from './polynomial.ts';
+import { COLUMN, COLUMNS, type ReferenceTable } from './table.ts';
+
+/** All that a deep kernel is made from, besides the methods. */
+export interface DeepSetting extends PolynomialDynamics {
+  table: ReferenceTable;
+  /** The reference's four coordinates. */
+  origin: number[];
+  /** The places among them of the picture's two axes. */
+  axes: number[];
+  /** The view's width, as a real wide number. */
+  width: Wide;
+  radius: number;
+  /** Doubles are safe for a difference of at least 2 to this. */
+  floor: number;
+}
+
+/** The slots of a complex number with one exponent. In the kernel in doubles, the exponent is not looked at. */
+export type WideVariable = [re: Variable, im: Variable, exponent: Variable];
+
+/**
+ * An orbit as its difference from a reference orbit, in doubles or in wide numbers. Both kinds make the same slots, so
+ * an orbit can change between their kernels. Whenever it comes nearer to 0 than to its reference, or that ends, it
+ * takes the orbit of 0 as its reference instead, which leaves no glitches (Zhuoran 2021).
+ */
+export class DeepOrbit implements TrackedOrbit {
+  readonly builder: KernelBuilder;
+  readonly radius: number;
+  /** The sample's offset from the reference, across and up, in widths of the view. The caller fills them. */
+  readonly offsets: Variable[];
+  readonly n: Variable;
+  readonly z: ComplexVariable;
+  /** Of the table. */
+  readonly row: Variable;
+  readonly difference: WideVariable;
+  readonly rates: WideVariable[] = [];
+  /** 0 once the orbit is better off outside this kernel. */
+  readonly stays: Variable;
+  readonly #turn: Variable;
+  /** The reference's term as doubles, kept to save looking it up twice. */
+  readonly #reference: ComplexVariable;
+  readonly #setting: DeepSetting;
+  readonly #isWide: boolean;
+
+  /** Assigns term 0. */
+  constructor(builder: KernelBuilder, setting: DeepSetting, isWide: boolean) {
+    [this.builder, this.radius, this.#setting, this.#isWide] = [builder, setting.radius, setting, isWide];
+    this.offsets = [builder.variable(), builder.variable()];
+    [this.n, this.row, this.stays, this.#turn] = [0, 0, 1, 0].map((initial) => builder.variable(initial));
+    [this.z, this.#reference] = [builder.complexVariable(), builder.complexVariable()];
+    this.difference = this.#newWide();
+    this.#arrive(
+      this.#evaluate(setting.start, []).map(({ difference }) => difference),
+      this.row.value,
+    );
+  }
+
+  size(): Real {
+    if (!this.#isWide) return this.z.value.norm();
+    const difference = this.#read(this.difference);
+    return sizeOf(this.#termAt(this.row.value).map((part, index) => add(part, difference[index])));
+  }
+
+  modulusOf(size: Real): Real {
+    return size.max(0).sqrt();
+  }
+
+  trackRates(): () => Complex[] {
+    this.rates.push(this.#newWide(), this.#newWide());
+    this.#keepRates(this.#evaluate(this.#setting.start, []));
+    return () => this.rates.map((rate) => new Complex(...(this.#read(rate).map(toDouble) as [Real, Real])));
+  }
+
+  /** Takes over a state that has exponents, as the other kernel or a skip leaves it. */
+  enter(): void {
+    this.settle();
+    this.#keepTerm(this.#termAt(this.row.value), this.#read(this.difference));
+    this.stays.value = this.builder.graph.literal(1);
+  }
+
+  /** Only brings the numbers into this kernel's form. */
+  settle(): void {
+    for (const [re, im, exponent] of [this.difference, ...this.rates]) {
+      this.#write(
+        [re, im, exponent],
+        [re, im].map(({ value }) => ({ mantissa: value, exponent: exponent.value })),
+      );
+      if (!this.#isWide) exponent.value = this.builder.graph.literal(0);
+    }
+  }
+
+  advance(): void {
+    const { steps } = this.#setting;
+    const [turn, difference] = [this.#turn.value, this.#read(this.difference)];
+    const reference = this.#isWide ? this.#termAt(this.row.value) : this.#reference.value.parts.map(scaledOf);
+    const z = [0, 1].map((part) => ({
+      reference: reference[part],
+      difference: difference[part],
+      rates: this.rates.map((rate) => this.#read(rate)[part]),
+    }));
+    const next = steps
+      .map((step) => this.#evaluate(step, z))
+      .reduce((others, own, index) =>
+        own.map(({ reference, difference, rates }, part) => ({
+          reference,
+          difference: choose(turn.eq(index), difference, others[part].difference),
+          rates: rates.map((rate, direction) => choose(turn.eq(index), rate, others[part].rates[direction])),
+        })),
+      );
+    if (steps.length > 1) this.#turn.value = turn.lt(steps.length - 1).select(turn.add(1), 0);
+    this.n.value = this.n.value.add(1);
+    this.#keepRates(next);
+    this.#arrive(
+      next.map(({ difference }) => difference),
+      this.row.value.add(1),
+    );
+  }
+
+  #arrive(difference: Scaled[], row: Real): void {
+    const [{ graph }, { table, floor }] = [this.builder, this.#setting];
+    const [columns, reference] = [graph.lookup(row, table.rows, COLUMNS), this.#termAt(row)];
+    const z = this.#keepTerm(reference, difference);
+    const rebases = isLess(normOf(z), normOf(difference)).or(columns[COLUMN.skipBelow].lt(0));
+    const zeroRow = table.zeroRows
+      .map((first) => graph.uniform(first))
+      .reduce((others, first, turn) => this.#turn.value.eq(turn).select(first, others));
+    this.row.value = rebases.select(zeroRow, row);
+    if (!this.#isWide) this.#reference.value = this.#reference.value.map((part) => rebases.select(0, part));
+    this.#write(
+      this.difference,
+      difference.map((part, index) => choose(rebases, z[index], part)),
+    );
+    const { exponent } = this.#read(this.difference)[0];
+    const norm = rebases.select(normOf(z).mantissa, normOf(difference).mantissa);
+    const leaves = this.#isWide
+      ? exponent.gt(graph.uniform(floor + 8)).or(exponent.lt(columns[COLUMN.wideSkipBelow]))
+      : norm.lt(columns[COLUMN.skipBelow].max(graph.uniform(4 ** floor)));
+    this.stays.value = leaves.select(0, 1);
+  }
+
+  /** Gives the whole term. */
+  #keepTerm(reference: Scaled[], difference: Scaled[]): Scaled[] {
+    const z = reference.map((part, index) => add(part, difference[index]));
+    this.z.value = new Complex(toDouble(z[0]), toDouble(z[1]));
+    if (!this.#isWide) this.#reference.value = new Complex(reference[0].mantissa, reference[1].mantissa);
+    return z;
+  }
+
+  #termAt(row: Real): Scaled[] {
+    const columns = this.builder.graph.lookup(row, this.#setting.table.rows, COLUMNS);
+    if (!this.#isWide) return [columns[COLUMN.re], columns[COLUMN.im]].map(scaledOf);
+    return [columns[COLUMN.wideRe], columns[COLUMN.wideIm]].map((mantissa) => ({
+      mantissa,
+      exponent: columns[COLUMN.exponent],
+    }));
+  }
+
+  #evaluate(polynomial: Polynomial, z: Perturbed[]): Perturbed[] {
+    const [
+      { graph },
+      {
+        origin,
+        axes,
+        width: [mantissa, , exponent],
+      },
+    ] = [this.builder, this.#setting];
+    const wide = { mantissa: graph.uniform(mantissa), exponent: graph.uniform(exponent) };
+    const [width, zero] = [this.#isWide ? wide : scaledOf(toDouble(wide)), zeroOf(graph)];
+    const coordinates = origin.map((value, axis): Perturbed => {
+      const direction = axes.indexOf(axis);
+      return {
+        reference: scaledOf(graph.uniform(value)),
+        difference: direction < 0 ? zero : mul(scaledOf(this.offsets[direction].value), width),
+        rates: this.rates.map((_, index) => (index === direction ? width : zero)),
+      };
+    });
+    return polynomial.evaluate(differenceRing(graph, this.rates.length), [...coordinates, ...z]);
+  }
+
+  #keepRates(term: Perturbed[]): void {
+    this.rates.forEach((rate, direction) =>
+      this.#write(
+        rate,
+        term.map(({ rates }) => rates[direction]),
+      ),
+    );
+  }
+
+  #newWide(): WideVariable {
+    return [this.builder.variable(), this.builder.variable(), this.builder.variable()];
+  }
+
+  #read([re, im, exponent]: WideVariable): Scaled[] {
+    return [re, im].map(({ value }) =>
+      this.#isWide ? { mantissa: value, exponent: exponent.value } : scaledOf(value),
+    );
+  }
+
+  #write([re, im, exponent]: WideVariable, parts: Scaled[]): void {
+    if (!this.#isWide) return void ([re.value, im.value] = parts.map(toDouble));
+    const [first, second] = normalise(parts);
+    [re.value, im.value, exponent.value] = [first.mantissa, second.mantissa, first.exponent];
+  }
+}

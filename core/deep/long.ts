@@ -1,0 +1,69 @@
+// Fixed-point numbers of any length: a bigint that stands for itself times 2^−bits.
+
+/** A complex number past the range of doubles: (re + i·im) · 2^exponent. */
+export type Wide = [re: number, im: number, exponent: number];
+
+/** The exponent of zero: below any other, with room to be added to. */
+export const NO_EXPONENT = -1e9;
+
+const LEAD = 200;
+
+export function fromDecimal(text: string | number, bits: number): bigint {
+  const [, sign, whole, fraction = '', power = '0'] = /^([+-]?)(\d*)\.?(\d*)(?:e(.+))?$/i.exec(
+    String(text),
+  ) as string[];
+  const [digits, exponent] = [BigInt(whole + fraction) << BigInt(bits), Number(power) - fraction.length];
+  const size = exponent < 0 ? digits / 10n ** BigInt(-exponent) : digits * 10n ** BigInt(exponent);
+  return sign === '-' ? -size : size;
+}
+
+export function toDecimal(value: bigint, bits: number, places: number): string {
+  const digits = (((value < 0n ? -value : value) * 10n ** BigInt(places)) >> BigInt(bits))
+    .toString()
+    .padStart(places + 1, '0');
+  return `${value < 0n ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
+}
+
+const words = new Int32Array(2);
+const double = new Float64Array(words.buffer);
+
+/** The whole part of log₂ of a normal double's size. */
+export function exponentOfNumber(value: number): number {
+  double[0] = value;
+  return ((words[1] >> 20) & 2047) - 1023;
+}
+
+const POWERS = Float64Array.from({ length: 2047 }, (_, biased) => (biased === 0 ? 0 : 2 ** (biased - 1023)));
+
+/** 0 below the normal doubles, and 2¹⁰²³ above them. */
+export const twoTo = (exponent: number): number =>
+  exponent < -1022 ? 0 : POWERS[(exponent > 1023 ? 1023 : exponent) + 1023];
+
+/** With the larger part from 1 to 2. */
+export function normalised(re: number, im: number, exponent: number): Wide {
+  const shift = exponentOfNumber(Math.max(Math.abs(re), Math.abs(im)));
+  return shift === -1023 ? [0, 0, NO_EXPONENT] : [re * twoTo(-shift), im * twoTo(-shift), exponent + shift];
+}
+
+export function toWide(re: bigint, im: bigint, bits: number): Wide {
+  // Nearly every term is near 1, and then its length need not be found.
+  let dropped = bits - LEAD;
+  let parts = [Number(re >> BigInt(dropped)), Number(im >> BigInt(dropped))];
+  const size = Math.abs(parts[0]) + Math.abs(parts[1]);
+  if (!(size > 2 ** 64 && size < 2 ** 1000)) {
+    dropped = 4 * Math.max(re.toString(16).length, im.toString(16).length) - LEAD;
+    parts = [Number(re >> BigInt(dropped)), Number(im >> BigInt(dropped))];
+  }
+  return normalised(parts[0], parts[1], dropped - bits);
+}
+
+export const wideProduct = ([a, b, e]: Wide, [c, d, f]: Wide): Wide => normalised(a * c - b * d, a * d + b * c, e + f);
+
+export function wideSum([a, b, e]: Wide, [c, d, f]: Wide): Wide {
+  const top = Math.max(e, f);
+  return normalised(a * twoTo(e - top) + c * twoTo(f - top), b * twoTo(e - top) + d * twoTo(f - top), top);
+}
+
+/** log₂ of the modulus. */
+export const wideLog = ([re, im, exponent]: Wide): number =>
+  exponent === NO_EXPONENT ? NO_EXPONENT : exponent + Math.log2(re * re + im * im) / 2;
