@@ -82,7 +82,7 @@ export class LayerPainter {
     applyRelief(colours, rect, terrain, relief, this.#imageWidth);
   }
 
-  /** The short way for a layer that stands alone and has no relief: from numbers straight to a picture's pixels. */
+  /** The short way for a layer that stands alone and has no relief: from numbers straight to the rows of `rect` in a picture. */
   paintPixels(tile: Tile, rect: Rect, picture: Uint32Array, rowLength: number): void {
     this.#survey(tile, rect);
     const entries = this.#entries;
@@ -90,7 +90,7 @@ export class LayerPainter {
       new Uint8Array(this.#table.map((part) => part * 255 + 0.5)).buffer,
     ));
     for (let y = 0, from = 0; y < rect.height; y++) {
-      const start = (rect.y + y) * rowLength + rect.x;
+      const start = y * rowLength + rect.x;
       for (let at = start; at < start + rect.width; at++) picture[at] = pixels[entries[from++]];
     }
   }

@@ -46,17 +46,19 @@ export class Painter {
     }
   }
 
-  /** Colours the pixels of `rect` into their place in a whole RGBA picture that is `rowLength` pixels wide. */
-  paintBytes(tile: Tile, rect: Rect, picture: Uint8ClampedArray | Uint8Array, rowLength: number): void {
+  /** Colours the pixels of `rect` into their place in an RGBA picture that is `rowLength` pixels wide and starts at row `top`. */
+  paintBytes(tile: Tile, rect: Rect, picture: Uint8ClampedArray | Uint8Array, rowLength: number, top = 0): void {
     const [only, ...others] = this.#layers;
     if (only && others.length === 0 && !only.layer.relief && !this.#background && this.#supersample === 1) {
       const pixels = new Uint32Array(picture.buffer, picture.byteOffset, picture.length / 4);
-      return this.#blocksOf(rect).forEach((block) => only.paintPixels(tile, block, pixels, rowLength));
+      return this.#blocksOf(rect).forEach((block) =>
+        only.paintPixels(tile, block, pixels.subarray((block.y - top) * rowLength), rowLength),
+      );
     }
     const bytes = new Uint8Array(picture.buffer, picture.byteOffset, picture.length);
     this.paint(tile, rect, (colours, block) => {
       for (let y = 0, from = 0; y < block.height; y++) {
-        const start = 4 * ((block.y + y) * rowLength + block.x);
+        const start = 4 * ((block.y + y - top) * rowLength + block.x);
         for (let at = start; at < start + 4 * block.width; at += 4, from += 4) {
           bytes[at] = colours[from] * 255 + 0.5;
           bytes[at + 1] = colours[from + 1] * 255 + 0.5;

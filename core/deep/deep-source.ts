@@ -14,6 +14,8 @@ import { buildDeepKernel, DEEP_PASS, type DeepKernel } from './deep-kernel.ts';
 import { planDeepZoom, type DeepPlan } from './setting.ts';
 import { keepNormalised, Skipper } from './skipper.ts';
 
+const COPIED_ROWS = 64;
+
 /** Takes a batch of samples through both kernels, and the skips between them, until each orbit has ended. */
 class Relay {
   readonly #backend: Backend;
@@ -88,10 +90,15 @@ class Relay {
 
   #copy(machine: Machine, rows: Int32Array, way: 'in' | 'out'): void {
     const state = this.#state;
-    for (let slot = 0; slot < this.#narrow.slots.count; slot++) {
-      const column = machine.slot(slot);
-      if (way === 'in') for (let i = 0; i < rows.length; i++) column[i] = state[rows[i] + slot];
-      else for (let i = 0; i < rows.length; i++) state[rows[i] + slot] = column[i];
+    const columns = Array.from({ length: this.#narrow.slots.count }, (_, slot) => machine.slot(slot));
+    // A few rows at a time, so that they stay in the nearest cache from one slot to the next.
+    for (let first = 0; first < rows.length; first += COPIED_ROWS) {
+      const end = Math.min(rows.length, first + COPIED_ROWS);
+      for (let slot = 0; slot < columns.length; slot++) {
+        const column = columns[slot];
+        if (way === 'in') for (let i = first; i < end; i++) column[i] = state[rows[i] + slot];
+        else for (let i = first; i < end; i++) state[rows[i] + slot] = column[i];
+      }
     }
   }
 }

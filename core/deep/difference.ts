@@ -1,4 +1,5 @@
-import type { Graph } from '../graph/graph.ts';
+import type { Graph, Real } from '../graph/graph.ts';
+import { NO_EXPONENT } from './long.ts';
 import { add, choose, mul, neg, scaledOf, sub, zeroOf, type Scaled } from './numbers.ts';
 import type { Ring } from './polynomial.ts';
 
@@ -17,7 +18,7 @@ export interface Perturbed {
 export function differenceRing(graph: Graph, directions: number): Ring<Perturbed> {
   const zero = zeroOf(graph);
   const whole = ({ reference, difference }: Perturbed): Scaled => add(reference, difference);
-  const isNegative = ({ mantissa }: Scaled): ReturnType<Scaled['mantissa']['lt']> => mantissa.lt(0);
+  const isNegative = ({ mantissa }: Scaled): Real => mantissa.lt(0);
   const linear =
     (join: (a: Scaled, b: Scaled) => Scaled) =>
     (a: Perturbed, b = a): Perturbed => ({
@@ -43,7 +44,13 @@ export function differenceRing(graph: Graph, directions: number): Ring<Perturbed
           : add(mul(a.reference, b.difference), mul(a.difference, whole(b))),
       rates: a.rates.map((rate, index) => add(mul(rate, whole(b)), mul(whole(a), b.rates[index]))),
     }),
-    abs(a) {
+    abs(given) {
+      // A reference on the fold is 0 with its neighbour's exponent, which would swamp the difference.
+      const { mantissa, exponent } = given.reference;
+      const a = {
+        ...given,
+        reference: { mantissa, exponent: exponent.is(0) ? exponent : mantissa.eq(0).select(NO_EXPONENT, exponent) },
+      };
       const [wasNegative, isNow] = [isNegative(a.reference), isNegative(whole(a))];
       const signed = (part: Scaled): Scaled => choose(isNow, neg(part), part);
       const staysOnItsSide = wasNegative.and(isNow).or(wasNegative.or(isNow).not());

@@ -4,8 +4,8 @@ import { exponentOfNumber, NO_EXPONENT, normalised, twoTo, wideLog, wideProduct,
 import { LEAST_NORM_EXPONENT } from './numbers.ts';
 import { COLUMN, COLUMNS, termAt, type ReferenceTable } from './table.ts';
 
-/** log₂ of the share of a step that may be dropped. */
-const TOLERANCE = -44;
+/** log₂ of the share of a step that may be dropped. At −24, 3% of the counts in a dense place come out wrong. */
+const TOLERANCE = -35;
 
 /** A skip of level k passes 2^k steps. Shorter ones than this would take more memory than they save time. */
 export const LOWEST_LEVEL = 2;

@@ -1,6 +1,10 @@
+import { BATCH } from '../backends/backend.ts';
 import { areaOf, type Rect } from '../image/tile.ts';
 
 const PENDING_LINES = 2 ** 14;
+
+/** Up to this length, the products in clipping a line are exact in doubles. */
+const EXACT_RUN = 2 ** 25;
 
 /** The sums of one density layer over a rectangle of the picture. Doubles count exactly up to 9e15. */
 export class Film {
@@ -14,6 +18,9 @@ export class Film {
   /** An orbit that settles draws the same line again and again. Lines wait here, so that it is drawn once. */
   readonly #pending = new Float64Array(5 * PENDING_LINES);
 
+  readonly #cells = new Int32Array(BATCH);
+  readonly #amounts = new Float64Array(BATCH);
+
   constructor(rect: Rect) {
     this.#rect = rect;
     this.sums = new Float64Array(areaOf(rect));
@@ -26,9 +33,23 @@ export class Film {
     [this.#left, this.#top, this.#right, this.#bottom] = [x, y, x + width, y + height];
   }
 
-  point(x: number, y: number, weight: number): void {
-    if (!(x >= this.#left && x < this.#right && y >= this.#top && y < this.#bottom)) return;
-    this.sums[((y - this.#rect.y) | 0) * this.#rect.width + ((x - this.#rect.x) | 0)] += weight;
+  /** Adds a weight to the cell of each point, moved by `offset`. */
+  points(xs: Float64Array, ys: Float64Array, weights: Float64Array, count: number, offset: number[]): void {
+    const { sums } = this;
+    const [cells, amounts] = [this.#cells, this.#amounts];
+    const { x: originX, y: originY, width } = this.#rect;
+    const [left, top, right, bottom] = [this.#left, this.#top, this.#right, this.#bottom];
+    const [shiftX, shiftY] = offset;
+    let hits = 0;
+    for (let i = 0; i < count; i++) {
+      const x = xs[i] + shiftX;
+      const y = ys[i] + shiftY;
+      cells[hits] = Math.imul((y | 0) - originY, width) + (x | 0) - originX;
+      amounts[hits] = weights[i];
+      hits += +(x >= left) & +(x < right) & +(y >= top) & +(y < bottom) & +(weights[i] !== 0);
+    }
+    // A loop of nothing but the additions lets the processor wait for many cells at once.
+    for (let hit = 0; hit < hits; hit++) sums[cells[hit]] += amounts[hit];
   }
 
   /** Adds to each cell of the Bresenham line but the first, by the next `flush` at the latest. */
@@ -87,22 +108,65 @@ export class Film {
     // An end so far away that cells cannot be told apart there, or not finite, gives no line.
     if (!(first <= last && run < 2 ** 50)) return;
     const risen = Math.min(mostRise, Math.max(leastRise, Math.floor((2 * first * rise + run) / (2 * run))));
-    let error = 2 * first * rise + run - 2 * run * (risen + 1);
+    const error = 2 * first * rise + run - 2 * run * (risen + 1);
     const { x, y, width } = this.#rect;
     const majorStep = (dMajor < 0 ? -1 : 1) * (isFlat ? 1 : width);
     const minorStep = (dMinor < 0 ? -1 : 1) * (isFlat ? width : 1);
     const majorAt = dMajor < 0 ? major - first : major + first;
     const minorAt = dMinor < 0 ? minor - risen : minor + risen;
-    const { sums } = this;
-    let at = (isFlat ? (minorAt - y) * width + majorAt - x : (majorAt - y) * width + minorAt - x) | 0;
-    let risesLeft = (mostRise - risen) | 0;
-    for (let steps = (last - first) | 0; steps >= 0; steps--, at += majorStep) {
-      sums[at] += weight;
-      error += 2 * rise;
-      if (error < 0) continue;
-      if (--risesLeft < 0) return;
-      error -= 2 * run;
-      at += minorStep;
-    }
+    const at = isFlat ? (minorAt - y) * width + majorAt - x : (majorAt - y) * width + minorAt - x;
+    if (run < EXACT_RUN) walk(this.sums, at, last - first, majorStep, minorStep, error, 2 * rise, 2 * run, weight);
+    else
+      walkFar(
+        this.sums,
+        at,
+        last - first,
+        majorStep,
+        minorStep,
+        error / (2 * run),
+        rise / run,
+        mostRise - risen,
+        weight,
+      );
+  }
+}
+
+/** In whole numbers and with no branch, since a line's rises are what a processor guesses worst. */
+function walk(
+  sums: Float64Array,
+  start: number,
+  steps: number,
+  majorStep: number,
+  minorStep: number,
+  firstError: number,
+  gain: number,
+  loss: number,
+  weight: number,
+): void {
+  const [major, minor, up, down] = [majorStep | 0, minorStep | 0, gain | 0, loss | 0];
+  for (let left = steps | 0, at = start | 0, error = firstError | 0; left >= 0; left--) {
+    sums[at] += weight;
+    error = (error + up) | 0;
+    const rises = ~(error >> 31);
+    error = (error - (down & rises)) | 0;
+    at = (at + major + (minor & rises)) | 0;
+  }
+}
+
+/** For a line so long that rounding could lead it out of the window. */
+function walkFar(
+  sums: Float64Array,
+  start: number,
+  steps: number,
+  majorStep: number,
+  minorStep: number,
+  error: number,
+  slope: number,
+  mostRises: number,
+  weight: number,
+): void {
+  for (let step = 0; step <= steps; step++) {
+    const rises = Math.max(0, Math.floor(error + 1 + step * slope));
+    if (rises <= mostRises) sums[start + step * majorStep + rises * minorStep] += weight;
   }
 }

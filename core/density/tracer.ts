@@ -28,6 +28,7 @@ export class Tracer {
   readonly #kernel: OrbitKernel;
   readonly #spot: Variable[] = [];
   readonly #measures: Measure[];
+  readonly #hasPaths: boolean;
   readonly #pitch: [number, number];
   readonly #waiting = new Float64Array(ORBIT_FIELDS * BATCH);
   readonly #weights = new Float64Array(BATCH);
@@ -37,6 +38,8 @@ export class Tracer {
   readonly #layers = new Int32Array(BATCH);
   readonly #weight = new Float64Array(BATCH);
   readonly #repeatsFrom = new Float64Array(BATCH);
+  #firstRepeat = Infinity;
+  readonly #termWeights = new Float64Array(BATCH);
   readonly #lastX = new Float64Array(BATCH);
   readonly #lastY = new Float64Array(BATCH);
 
@@ -44,6 +47,7 @@ export class Tracer {
     this.#backend = backend;
     this.#points = new SamplePoints(scene);
     this.#measures = scene.measures.filter(isDensity);
+    this.#hasPaths = this.#measures.some(({ method }) => METHODS[method].draws === 'paths');
     this.#pitch = lens.pitch;
     this.#kernel = buildOrbitKernel(scene, this.#points, (orbit) => {
       this.#spot.push(orbit.builder.variable(0), orbit.builder.variable(0));
@@ -87,7 +91,7 @@ export class Tracer {
           this.#drawTerms(target, layer, term, active, xs, ys);
         else if (term > 0) this.#drawPaths(target, layer, term, active, xs, ys);
       }
-      for (let i = 0; i < active; i++) {
+      for (let i = 0; this.#hasPaths && i < active; i++) {
         this.#lastX[i] = xs[i];
         this.#lastY[i] = ys[i];
       }
@@ -115,6 +119,7 @@ export class Tracer {
       this.#weight[place] = this.#weights[orbit];
       this.#repeatsFrom[place] = waiting[at + PERIOD] ? waiting[at + CYCLE_FROM] : Infinity;
     }
+    this.#firstRepeat = this.#repeatsFrom.subarray(0, count).reduce((least, from) => Math.min(least, from), Infinity);
     return keys;
   }
 
@@ -135,13 +140,17 @@ export class Tracer {
     xs: Float64Array,
     ys: Float64Array,
   ): void {
-    const film = films[layer];
-    const [left, top] = offset;
-    const [layers, weight, repeatsFrom] = [this.#layers, this.#weight, this.#repeatsFrom];
-    for (let i = 0; i < active; i++) {
-      if (!((layers[i] >> layer) & 1)) continue;
-      film.point(xs[i] + left, ys[i] + top, term < repeatsFrom[i] ? weight[i] : weight[i] * this.#turns(i, term, 0));
+    let weights = this.#weight;
+    if (films.length > 1 || term >= this.#firstRepeat) {
+      weights = this.#termWeights;
+      for (let i = 0; i < active; i++) {
+        weights[i] =
+          ((this.#layers[i] >> layer) & 1) *
+          this.#weight[i] *
+          (term < this.#repeatsFrom[i] ? 1 : this.#turns(i, term, 0));
+      }
     }
+    films[layer].points(xs, ys, weights, active, offset);
   }
 
   #drawPaths(

@@ -73,7 +73,7 @@ export async function makeBand({ scene, spec, levels, band, known, keep }: BandO
   const painter = bench.tool(['painter', making], () => new Painter(...making));
   const raster = new Raster(band, spec);
   for (const piece of piecesOf(scene, band)) {
-    painter.paint(numbersFor(piece), piece, (colours, block) => raster.put(colours, block));
+    raster.paint(painter, numbersFor(piece), piece);
   }
   return { ...(await format.encodePixels(raster, spec, scene)), iterated, fresh };
 }

@@ -1,4 +1,5 @@
-import type { Rect } from '../../core/image/tile.ts';
+import type { Painter } from '../../core/colour/painter.ts';
+import type { Rect, Tile } from '../../core/image/tile.ts';
 import type { FileSpec } from './formats/format.ts';
 
 const DITHER_SIDE = 64;
@@ -11,7 +12,6 @@ const THRESHOLDS = Float32Array.from({ length: DITHER_SIDE ** 2 }, (_, at) => {
   const phase = 0.7548776662 * (at % DITHER_SIDE) + 0.569840291 * Math.floor(at / DITHER_SIDE);
   return 0.02 + 0.96 * (phase % 1);
 });
-const NEAREST = new Float32Array(DITHER_SIDE ** 2).fill(0.5);
 
 /** A band's pixels as a file holds them: RGB or RGBA, and big-endian at 16 bits. */
 export class Raster {
@@ -20,6 +20,7 @@ export class Raster {
   readonly rowBytes: number;
   readonly bytes: Uint8Array;
   readonly #spec: FileSpec;
+  #pixels: Int32Array | undefined;
 
   constructor(band: Rect, spec: FileSpec) {
     this.band = band;
@@ -29,23 +30,40 @@ export class Raster {
     this.bytes = new Uint8Array(this.rowBytes * band.height);
   }
 
-  /** `colours` is RGBA from 0 to 1. */
-  put(colours: Float32Array, block: Rect): void {
+  /** Colours the pixels of `rect` from the samples in `tile`. */
+  paint(painter: Painter, tile: Tile, rect: Rect): void {
+    const { depth, dither, alpha } = this.#spec;
+    if (depth !== 8 || dither) return painter.paint(tile, rect, (colours, block) => this.#put(colours, block));
+    if (alpha) return painter.paintBytes(tile, rect, this.bytes, this.band.width, this.band.y);
+    const pixels = (this.#pixels ??= new Int32Array(this.band.width * this.band.height));
+    painter.paintBytes(tile, rect, new Uint8Array(pixels.buffer), this.band.width, this.band.y);
+    const { bytes } = this;
+    for (let row = rect.y - this.band.y; row < rect.y - this.band.y + rect.height; row++) {
+      const start = row * this.band.width + rect.x;
+      for (let from = start, at = 3 * start; from < start + rect.width; from++, at += 3) {
+        const pixel = pixels[from];
+        bytes[at] = pixel;
+        bytes[at + 1] = pixel >> 8;
+        bytes[at + 2] = pixel >> 16;
+      }
+    }
+  }
+
+  #put(colours: Float32Array, block: Rect): void {
     for (let row = 0; row < block.height; row++) {
       const at = (block.y + row - this.band.y) * this.rowBytes + block.x * this.pixelBytes;
       const line = colours.subarray(4 * row * block.width, 4 * (row + 1) * block.width);
-      if (this.#spec.depth === 8) this.#putNarrow(line, at, block.x, block.y + row);
+      if (this.#spec.depth === 8) this.#putDithered(line, at, block.x, block.y + row);
       else this.#putWide(line, at);
     }
   }
 
-  #putNarrow(line: Float32Array, at: number, x: number, y: number): void {
+  #putDithered(line: Float32Array, at: number, x: number, y: number): void {
     const { bytes } = this;
-    const { alpha, dither } = this.#spec;
-    const thresholds = dither ? THRESHOLDS : NEAREST;
+    const { alpha } = this.#spec;
     const row = (y % DITHER_SIDE) * DITHER_SIDE;
     for (let from = 0; from < line.length; from += 4, x++) {
-      const threshold = thresholds[row + (x & (DITHER_SIDE - 1))];
+      const threshold = THRESHOLDS[row + (x & (DITHER_SIDE - 1))];
       bytes[at++] = (line[from] * 255 + threshold) | 0;
       bytes[at++] = (line[from + 1] * 255 + threshold) | 0;
       bytes[at++] = (line[from + 2] * 255 + threshold) | 0;

@@ -20,7 +20,7 @@ export function miniatureOf(scene: Scene, survey: Tile): Raster {
   );
   const raster = new Raster(rect, SPEC);
   const painter = new Painter({ ...scene, supersample }, measureAllLevels(scene, survey), width);
-  painter.paint(survey, rect, (colours, block) => raster.put(colours, block));
+  raster.paint(painter, survey, rect);
   return raster;
 }
 

@@ -23,6 +23,10 @@ const FIRST_ROUND = { steps: 2e7, typicalLength: 1000 };
 const ROUND_SECONDS = { watched: [0.15, 2], unwatched: [4, 20] };
 const FASTEST_GROWTH = 30;
 
+function addInto(sums: Float64Array, part: Float64Array): void {
+  for (let at = 0; at < sums.length; at++) sums[at] += part[at];
+}
+
 /**
  * Adds the samples that `sums` lacks, in rounds. In each, every worker adds up its share on a film of its own.
  * Sums do not depend on their order, so rounds may follow the clock. If it is stopped, `sums` is still sound.
@@ -46,8 +50,9 @@ export async function addSamples(workforce: Workforce, whole: Scene, sums: Sums,
       ),
     );
     for (const [name, part] of parts.flatMap(({ channels }) => Object.entries(channels))) {
-      const into = sums.image.channels[name];
-      for (let at = 0; at < into.length; at++) into[at] += part[at];
+      // The very first film is the sum so far.
+      if (from === 0 && part === parts[0].channels[name]) sums.image.channels[name] = part;
+      else addInto(sums.image.channels[name] as Float64Array, part as Float64Array);
     }
     sums.samples = to;
     watch.onProgress?.(to / total);

@@ -1,6 +1,6 @@
 // Each band is deflated alone and ends on a byte, so the bands join into the one stream that PNG wants.
 import { constants, deflateRawSync, deflateSync } from 'node:zlib';
-import adler32 from 'adler-32';
+
 import crc32 from 'crc-32';
 import { PNG_KEYWORD, PNG_SIGNATURE } from '../../../core/files/embedded.ts';
 import { bandsOf } from '../../numbers/bands.ts';
@@ -12,6 +12,7 @@ const [SUB, UP] = [1, 2];
 const [TRUECOLOUR, WITH_ALPHA] = [2, 6];
 const ZLIB_HEAD = Uint8Array.of(0x78, 0x01);
 const LAST_BLOCK = Uint8Array.of(0x03, 0x00);
+const HIGH_BITS = 0x80808080 | 0;
 const INCH_METRES = 0.0254;
 const ADLER_MODULUS = 65_521;
 
@@ -29,11 +30,25 @@ function filtered({ bytes, rowBytes, pixelBytes, band }: Raster): Uint8Array {
   const rows = new Uint8Array((rowBytes + 1) * band.height);
   rows[0] = SUB;
   for (let i = 0; i < rowBytes; i++) rows[i + 1] = bytes[i] - (i < pixelBytes ? 0 : bytes[i - pixelBytes]);
+  const [from, to] = [new DataView(bytes.buffer), new DataView(rows.buffer)];
   for (let row = 1; row < band.height; row++) {
     rows[row * (rowBytes + 1)] = UP;
-    for (let i = row * rowBytes; i < (row + 1) * rowBytes; i++) rows[i + row + 1] = bytes[i] - bytes[i - rowBytes];
+    let i = row * rowBytes;
+    // Four bytes at a time, with no borrowing between them.
+    for (const end = i + rowBytes - 3; i < end; i += 4) {
+      const here = from.getInt32(i, true);
+      const above = from.getInt32(i - rowBytes, true);
+      to.setInt32(i + row + 1, ((here | HIGH_BITS) - (above & ~HIGH_BITS)) ^ ((here ^ ~above) & HIGH_BITS), true);
+    }
+    for (; i < (row + 1) * rowBytes; i++) rows[i + row + 1] = bytes[i] - bytes[i - rowBytes];
   }
   return rows;
+}
+
+/** zlib gives its checksum only at the end of a stream, so this makes one that merely stores. */
+function adlerOf(bytes: Uint8Array): number {
+  const stored = deflateSync(bytes, { level: 0, chunkSize: bytes.length + 1024 });
+  return stored.readUInt32BE(stored.length - 4);
 }
 
 /** The Adler-32 of two runs of bytes, from that of each and the length of the second. */
@@ -65,7 +80,7 @@ export const png: Format = {
   encodePixels(raster) {
     const rows = filtered(raster);
     const options = { level: 1, strategy: constants.Z_RLE, finishFlush: constants.Z_SYNC_FLUSH, chunkSize: 2 ** 18 };
-    return { bytes: chunk('IDAT', deflateRawSync(rows, options)), check: adler32.buf(rows) >>> 0 };
+    return { bytes: chunk('IDAT', deflateRawSync(rows, options)), check: adlerOf(rows) };
   },
   tail(scene, spec, written) {
     const lengths = bandsOf(scene).map(({ width, height }) => (width * pixelBytesOf(spec) + 1) * height);
