@@ -19,7 +19,7 @@ function nodeConfig(entry, output) {
       outDir,
       emptyOutDir: false,
       rolldownOptions: {
-        external: ['electron', 'better-sqlite3', 'koffi', 'bufferutil', 'utf-8-validate'],
+        external: ['electron', 'better-sqlite3', 'koffi', 'bullmq', 'ioredis', 'bufferutil', 'utf-8-validate'],
         output: {
           format: 'cjs',
           entryFileNames: path.basename(output),

@@ -11,7 +11,7 @@ const layers = {
   renderer: ['core'],
 };
 
-const nodeOnlyPackages = ['better-sqlite3', 'koffi', 'ws', 'env-paths'];
+const nodeOnlyPackages = ['better-sqlite3', 'koffi', 'bullmq', 'ioredis', 'ws', 'env-paths'];
 
 function fromRoot(file) {
   return path.relative(root, file).replaceAll(path.sep, '/');

@@ -29,6 +29,7 @@ function writing(command: Command): Command {
 function sampling(command: Command): Command {
   return writing(command)
     .option('--supersample <n>', 'n × n samples for each pixel', wholeNumber(1, LIMITS.supersample))
+    .option('--farm <url>', "hand the work to a farm, named by its Redis's address")
     .option('--adaptive', 'supersample only the pixels that differ from their neighbours');
 }
 
@@ -158,6 +159,21 @@ function addPaletteCommands(program: Command): void {
     .action(async (word, flags) => (await load()).convertPalette(word, flags));
 }
 
+function addFarmCommands(program: Command): void {
+  const farm = program.command('farm').description('work for a render farm, or look at one');
+  const redis = ['--redis <url>', "the farm's Redis", 'redis://127.0.0.1:6379'] as const;
+  const load = (): Promise<typeof import('./commands/farm.ts')> => import('./commands/farm.ts');
+  computing(farm.command('work').option(...redis))
+    .description("do the farm's units until stopped")
+    .action((flags) => withWorkshop(flags, async (shop) => (await load()).work(shop, flags)));
+  farm
+    .command('status')
+    .description('list its workers, and count its units')
+    .option(...redis)
+    .option('--json', 'print one line of JSON')
+    .action((flags) => withWorkshop({ threads: 1 }, async (shop) => (await load()).status(shop, flags)));
+}
+
 function addLibraryCommands(program: Command): void {
   const library = program.command('library').description('look after what is saved');
   const load = (): Promise<typeof import('./commands/library.ts')> => import('./commands/library.ts');
@@ -171,6 +187,17 @@ function addLibraryCommands(program: Command): void {
     .description('delete a saved picture')
     .argument('<name>')
     .action(async (name) => (await load()).deleteSaved(name));
+  library
+    .command('backup')
+    .description('copy the whole library to one file')
+    .argument('<file>')
+    .option('--overwrite', 'replace the file if it exists')
+    .action(async (file, flags) => (await load()).backUp(file, flags));
+  library
+    .command('restore')
+    .description('put a backup in place of the library, which is kept beside it')
+    .argument('<file>')
+    .action(async (file) => (await load()).restore(file));
 }
 
 export function createProgram(): Command {
@@ -189,6 +216,7 @@ export function createProgram(): Command {
   addPictureCommands(program);
   addStudyCommands(program);
   addPaletteCommands(program);
+  addFarmCommands(program);
   addLibraryCommands(program);
   return program;
 }

@@ -1,4 +1,6 @@
 import { existsSync } from 'node:fs';
+import { readFarmAddress } from '../native-workers/farm/address.ts';
+import { withFarm } from '../native-workers/farm/with-farm.ts';
 import type { Library } from '../native-workers/library/library.ts';
 import { libraryFile } from '../native-workers/library/location.ts';
 import { Pool } from '../native-workers/pool/pool.ts';
@@ -9,6 +11,7 @@ import { warn } from './print.ts';
 export interface WorkshopFlags {
   backend?: string;
   threads?: number;
+  farm?: string;
   json?: boolean;
 }
 
@@ -37,7 +40,8 @@ export async function withWorkshop(flags: WorkshopFlags, work: (shop: Workshop) 
   const libraryIfAny = async (): Promise<Library | undefined> =>
     existsSync(libraryFile()) ? library().catch(() => undefined) : undefined;
   try {
-    await work({ workforce: pool, signal: control.signal, library, libraryIfAny });
+    const farm = flags.farm === undefined ? undefined : readFarmAddress(flags.farm);
+    await withFarm(farm, pool, (workforce) => work({ workforce, signal: control.signal, library, libraryIfAny }));
   } finally {
     opened?.close();
     await pool.close();

@@ -1,5 +1,11 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { InputError } from '../../core/errors.ts';
 import { formatBytes } from '../../core/units.ts';
+import { checkFolderOf } from '../../native-workers/export/part-file.ts';
+import { restoreBackup } from '../../native-workers/library/backup.ts';
 import type { Library } from '../../native-workers/library/library.ts';
+import { libraryFile } from '../../native-workers/library/location.ts';
 import { printable, warn } from '../print.ts';
 import { openLibrary } from '../workshop.ts';
 
@@ -28,4 +34,18 @@ export function deleteSaved(name: string): Promise<void> {
     library.entries.purge(library.entries.named(name).id);
     library.trim();
   });
+}
+
+export function backUp(file: string, { overwrite }: { overwrite?: boolean }): Promise<void> {
+  checkFolderOf(file);
+  if (path.resolve(file) === libraryFile()) throw new InputError(`${file} is the library itself`);
+  if (existsSync(file) && !overwrite)
+    throw new InputError(`${file} exists. Choose another name, or allow it with --overwrite`);
+  return withLibrary((library) => library.backUp(file));
+}
+
+export async function restore(file: string): Promise<void> {
+  if (path.resolve(file) === libraryFile()) throw new InputError(`${file} is the library itself`);
+  const kept = await restoreBackup(file, libraryFile(), warn);
+  console.log(kept ? `Restored. The library that was there is kept as ${kept}` : 'Restored.');
 }

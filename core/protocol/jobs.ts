@@ -7,6 +7,8 @@ export const jobSettingsSchema = z.strictObject({
   options: fileOptionsSchema,
   /** Whether the print's numeric image is saved to the library too. */
   keep: z.boolean().default(false),
+  /** The address of a farm's Redis. It is stored without its password. */
+  farm: z.string().max(2000).optional(),
 });
 
 export type JobSettings = z.output<typeof jobSettingsSchema>;

@@ -10,7 +10,7 @@ const PATIENCE_MS = 30_000;
 
 const codeOf = (error: unknown): string => String((error as { code?: string } | undefined)?.code);
 
-export function isDamage(error: unknown): boolean {
+function isDamage(error: unknown): boolean {
   return /^SQLITE_(CORRUPT|NOTADB)/.test(codeOf(error));
 }
 
@@ -58,7 +58,11 @@ function open(file: string): Database {
     database.pragma('synchronous = NORMAL');
     database.pragma('foreign_keys = ON');
     if (version < MIGRATIONS.length) database.transaction(migrate).immediate(database);
-    database.prepare('SELECT max(length(name)) FROM entries').get();
+    // Numeric images are left out: they are large, have checksums of their own, and can be computed again.
+    for (const table of ['entries', 'jobs', 'settings']) {
+      if (database.pragma(`quick_check(${table})`, { simple: true }) !== 'ok')
+        throw new Sqlite.SqliteError('it is damaged', 'SQLITE_CORRUPT');
+    }
     return database;
   } catch (error) {
     database.close();
@@ -66,9 +70,12 @@ function open(file: string): Database {
   }
 }
 
+export const stampedName = (file: string, reason: string): string =>
+  `${file}.${reason}-${new Date().toISOString().replace(/[:.]/g, '-')}`;
+
 /** Moves a library out of the way, and gives its new name. */
-export function setAside(file: string, reason: string): string {
-  const aside = `${file}.${reason}-${new Date().toISOString().replace(/[:.]/g, '-')}`;
+function setAside(file: string, reason: string): string {
+  const aside = stampedName(file, reason);
   for (const ending of ['-wal', '-shm', '']) if (existsSync(file + ending)) renameSync(file + ending, aside + ending);
   return aside;
 }

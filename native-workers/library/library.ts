@@ -7,6 +7,7 @@ import type { Scene } from '../../core/scene/scene.ts';
 import { digest } from '../digest.ts';
 import { thumbnailOf } from '../export/thumbnail.ts';
 import { familyOf } from '../numbers/family.ts';
+import { copyDatabase } from './backup.ts';
 import { openDatabase } from './database.ts';
 import { Entries } from './entries.ts';
 import { StoredImage } from './images.ts';
@@ -79,6 +80,10 @@ export class Library {
       )
       .run(capBytes, now - graceMs, now - 7 * DAY_MS);
     this.#database.pragma('incremental_vacuum');
+  }
+
+  backUp(file: string): void {
+    copyDatabase(this.#database, file);
   }
 
   close(): void {

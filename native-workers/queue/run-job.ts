@@ -1,27 +1,43 @@
 import path from 'node:path';
 import { LIMITS } from '../../core/limits.ts';
 import type { Tile } from '../../core/image/tile.ts';
-import { jobSettingsSchema } from '../../core/protocol/jobs.ts';
+import { jobSettingsSchema, type JobSettings } from '../../core/protocol/jobs.ts';
 import type { Recent } from '../../core/recent.ts';
 import { numericKey } from '../../core/scene/numeric.ts';
 import { parseJson, parseScene } from '../../core/scene/parse.ts';
 import { validate } from '../../core/scene/validate.ts';
 import { animate } from '../animation/animate.ts';
 import { exportPicture } from '../export/export.ts';
+import { withFarm } from '../farm/with-farm.ts';
 import type { JobRow } from '../library/jobs.ts';
 import type { Library } from '../library/library.ts';
 import type { Watch, Workforce } from '../pool/workforce.ts';
 
 export interface JobMeans {
-  workforce: Workforce;
   library: Library;
   images: Recent<Tile>;
+  farmPasswords: Map<string, string>;
 }
 
-export async function runJob({ workforce, library, images }: JobMeans, job: JobRow, watch: Watch): Promise<void> {
+export async function runJob(means: JobMeans, local: Workforce, job: JobRow, watch: Watch): Promise<void> {
+  const settings = validate(jobSettingsSchema, parseJson(job.settings));
+  const farm =
+    settings.farm === undefined
+      ? undefined
+      : { shown: settings.farm, password: means.farmPasswords.get(settings.farm) };
+  return withFarm(farm, local, (workforce) => write(means, workforce, job, settings, watch));
+}
+
+async function write(
+  { library, images }: JobMeans,
+  workforce: Workforce,
+  job: JobRow,
+  { kind, options, keep }: JobSettings,
+  watch: Watch,
+): Promise<void> {
   const { file } = job;
   const scene = parseScene(parseJson(library.jobs.sceneOf(job.id)));
-  const { kind, options, keep } = validate(jobSettingsSchema, parseJson(job.settings));
+
   // The host's dialog has asked before a video is replaced, but not about the files in a folder.
   if (kind !== 'picture')
     return void (await animate(workforce, { scene, file, options, overwrite: kind === 'video' }, watch));

@@ -28,6 +28,8 @@ export class Engine {
   readonly images = new Recent<Tile>(IMAGES_IN_MEMORY);
   /** The latest density sums, finished or not, by family. */
   readonly sums = new Recent<Sums>(1);
+  /** By address. They are never written down. */
+  readonly farmPasswords = new Map<string, string>();
   readonly #listeners = new Set<(notice: Notice) => void>();
   readonly #unheard: Notice[] = [];
   readonly #workerFile: string;
@@ -46,7 +48,7 @@ export class Engine {
   get queue(): ExportQueue {
     return (this.#queue ??= new ExportQueue(
       this.library.jobs,
-      (job, watch) => runJob({ workforce: this.#printing(), library: this.library, images: this.images }, job, watch),
+      (job, watch) => runJob(this, this.#printing(), job, watch),
       (jobs) => this.announce({ kind: 'jobs', jobs }),
     ));
   }

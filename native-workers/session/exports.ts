@@ -3,6 +3,7 @@ import { ENDINGS } from '../../core/print/options.ts';
 import { checkAnimation } from '../animation/animate.ts';
 import { estimateExport } from '../export/estimate.ts';
 import { checkExport } from '../export/export.ts';
+import { readFarmAddress } from '../farm/address.ts';
 import type { Handlers } from './handler.ts';
 
 export const EXPORT_HANDLERS: Handlers<'estimate' | 'enqueue' | 'listJobs' | 'steerJob' | 'fetchJob'> = {
@@ -12,11 +13,18 @@ export const EXPORT_HANDLERS: Handlers<'estimate' | 'enqueue' | 'listJobs' | 'st
     const { kind, options } = settings;
     checkExport({ scene, options });
     if (kind !== 'picture') checkAnimation(scene, kind === 'video');
+    const farm = settings.farm === undefined ? undefined : readFarmAddress(settings.farm);
+    if (farm?.password) engine.farmPasswords.set(farm.shown, farm.password);
     const ending = { picture: `.${ENDINGS[options.format][0]}`, frames: ' frames', video: '.mp4' }[kind];
     const chosen = await engine.host.chooseFile(safeFileName(scene.name ?? 'Orbitarium') + ending);
     if (!chosen) return null;
     const file = kind === 'video' && !/\.mp4$/i.test(chosen) ? chosen + ending : chosen;
-    const id = engine.library.jobs.add(file, engine.library.imageOf(scene).key, settings, scene);
+    const id = engine.library.jobs.add(
+      file,
+      engine.library.imageOf(scene).key,
+      { ...settings, farm: farm?.shown },
+      scene,
+    );
     engine.queue.advance();
     return id;
   },

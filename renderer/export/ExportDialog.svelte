@@ -65,7 +65,9 @@
   });
 
   function start(): void {
-    queue.add(print.scene, { kind, options, keep: kind === 'picture' && print.keep }).catch(report);
+    queue
+      .add(print.scene, { kind, options, keep: kind === 'picture' && print.keep, farm: print.farm.trim() || undefined })
+      .catch(report);
     ui.dialog = undefined;
   }
 </script>
@@ -166,6 +168,15 @@
       checked={print.keep}
       onchange={(on) => (print.keep = on)}
     />{/if}
+  <Field label="Farm" hint="Leave it empty to use this machine">
+    <input
+      aria-label="Farm"
+      placeholder="None, or redis://host"
+      spellcheck="false"
+      autocomplete="off"
+      bind:value={print.farm}
+    />
+  </Field>
   <p class="hint">{print.scene.size.join(' × ')} pixels. {estimate}</p>
   {#if fault}<p class="fault" role="alert">{fault}</p>{/if}
   <button class="primary" disabled={Boolean(fault)} onclick={start}>

@@ -19,6 +19,7 @@ class Print {
   supersample = $state(1);
   adaptive = $state(false);
   keep = $state(false);
+  farm = $state('');
   scalesSamples = $state(true);
   /** Whether the dialog is open, and the crop is shown on the stage. */
   framing = $state(false);

@@ -1,13 +1,15 @@
 // `npm run bench -- [SUITE…]` prints a Markdown table. Every ratio is of two things measured in this run.
 import { availableParallelism, cpus } from 'node:os';
+import { deep } from './deep.ts';
 import { density } from './density.ts';
+import { farm } from './farm.ts';
 import { kernels } from './kernels.ts';
 import { methods } from './methods.ts';
 import { prints } from './prints.ts';
 import { speed } from './speed.ts';
 import { studio } from './studio.ts';
 
-const SUITES: Record<string, () => unknown> = { speed, kernels, studio, methods, density, prints };
+const SUITES: Record<string, () => unknown> = { speed, kernels, studio, methods, density, prints, deep, farm };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 if (chosen.some((name) => !SUITES[name])) {

@@ -1,0 +1,21 @@
+import { readFarmAddress } from '../../native-workers/farm/address.ts';
+import { Farm } from '../../native-workers/farm/farm.ts';
+import { workFor } from '../../native-workers/farm/work.ts';
+import { warn } from '../print.ts';
+import type { Workshop } from '../workshop.ts';
+
+export function work({ workforce, signal }: Workshop, { redis }: { redis: string }): Promise<void> {
+  return workFor(readFarmAddress(redis), workforce, signal, warn);
+}
+
+export async function status(
+  { workforce }: Workshop,
+  { redis, json }: { redis: string; json?: boolean },
+): Promise<void> {
+  const farm = await Farm.open(readFarmAddress(redis), workforce);
+  const { workers, waiting, active } = await farm.status().finally(() => farm.close());
+  if (json) return console.log(JSON.stringify({ workers, waiting, active }));
+  console.log(`${workers.length} workers, ${active} units at work, ${waiting} waiting`);
+  for (const { host, threads, version } of workers)
+    console.log(`${host}: ${threads} threads, numeric version ${version}`);
+}
