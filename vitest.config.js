@@ -3,6 +3,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['tests/**/*.test.ts'],
+    // Most tests wait for other processes, so even two cores are better used by two files at a time.
+    maxWorkers: 2,
     // Generous: these only end a hang, and must hold on a busy machine.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -99,6 +99,10 @@ function addPictureCommands(program: Command): void {
       withWorkshop(flags, async (shop) => (await import('./commands/animate.ts')).animateScene(shop, scene, flags)),
     );
   program
+    .command('schema')
+    .description('print the JSON Schema of scene files')
+    .action(async () => void process.stdout.write((await import('../core/scene/json-schema.ts')).sceneJsonSchema()));
+  program
     .command('gallery')
     .description('list the scenes that come with Orbitarium, or print one')
     .argument('[name]')

@@ -1,5 +1,6 @@
 import { parseScene } from '../scene/parse.ts';
 import type { Scene } from '../scene/scene.ts';
+import { DEEP_ZOOMS } from './deep.ts';
 import type { Exhibit } from './entry.ts';
 import { GALAN } from './galan.ts';
 import { GDAWIEC } from './gdawiec.ts';
@@ -17,6 +18,7 @@ export interface GalleryEntry extends Omit<Exhibit, 'scene'> {
 const GROUPS: Record<string, Exhibit[]> = {
   'Starting points': STARTING_POINTS,
   Showpieces: SHOWPIECES,
+  'Deep zooms': DEEP_ZOOMS,
   'Minimum modulus (Galán)': GALAN,
   'Biomorphs (Gdawiec et al.)': GDAWIEC,
   'Connectivity (Zhao et al.)': ZHAO,

@@ -13,7 +13,7 @@ export type Measure = Pick<Layer, 'method'> & MethodOptions;
 /** The half of a scene that decides the numbers. The rest, the look, only decides colours. */
 export type NumericScene = Omit<
   Scene,
-  'version' | 'name' | 'description' | 'controls' | 'animation' | 'autoIterations' | 'layers' | 'background'
+  '$schema' | 'version' | 'name' | 'description' | 'controls' | 'animation' | 'autoIterations' | 'layers' | 'background'
 > & {
   measures: Measure[];
 };
@@ -41,7 +41,8 @@ export function channelOf(layer: Measured): string {
 }
 
 export function numericHalf(scene: Scene): NumericScene {
-  const { version, name, description, controls, animation, autoIterations, layers, background, ...numeric } = scene;
+  const { $schema, version, name, description, controls, animation, autoIterations, layers, background, ...numeric } =
+    scene;
   const byChannel = new Map(layers.map((layer) => [channelOf(layer), measureOf(layer)]));
   const measures = [...byChannel].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, measure]) => measure);
   return { ...numeric, measures };

@@ -20,7 +20,9 @@ const SYSTEM_FAULTS: Record<string, string> = {
 /** The system's complaint about a file, in plain words. Any other error is given back as it is. */
 export function fileError(file: string, error: unknown): unknown {
   const code = (error as NodeJS.ErrnoException | undefined)?.code ?? '';
-  if (code === 'SQLITE_FULL') return new Error(`${file}: the library's disk is full`);
+  if (/^SQLITE_(FULL|IOERR|READONLY)/.test(code)) {
+    return new Error(`${file}: the library cannot be written; its disk is full, read-only or failing`);
+  }
   if (USERS_TO_MEND[code]) return new InputError(`${file}: ${USERS_TO_MEND[code]}`);
   return SYSTEM_FAULTS[code] ? new Error(`${file}: ${SYSTEM_FAULTS[code]}`) : error;
 }

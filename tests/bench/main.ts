@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { deep } from './deep.ts';
 import { density } from './density.ts';
+import { endurance } from './endurance.ts';
 import { farm } from './farm.ts';
 import { kernels } from './kernels.ts';
 import { methods } from './methods.ts';
@@ -9,7 +10,17 @@ import { prints } from './prints.ts';
 import { speed } from './speed.ts';
 import { studio } from './studio.ts';
 
-const SUITES: Record<string, () => unknown> = { speed, kernels, studio, methods, density, prints, deep, farm };
+const SUITES: Record<string, () => unknown> = {
+  speed,
+  kernels,
+  studio,
+  methods,
+  density,
+  prints,
+  deep,
+  farm,
+  endurance,
+};
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 if (chosen.some((name) => !SUITES[name])) {

@@ -1,3 +1,8 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+import { button, openTab, save, seen, status } from '../studio/actions.ts';
+import { LAUNCHER } from '../support/command.ts';
 import { expect, test } from 'vitest';
 import { describeStudio, electronHost, type Studio } from '../studio/harness.ts';
 
@@ -42,6 +47,46 @@ describeStudio(
       process.kill(first, 'SIGKILL');
       await expect.poll(() => ports.jsonValue()).toEqual({ sinceLoss: 1 });
       await expect.poll(async () => ((await enginePid(studio)) ?? first) !== first).toBe(true);
+    });
+  },
+  [electronHost],
+);
+
+describeStudio(
+  'the packaged application',
+  (launch, { folder }) => {
+    test('finishes a picture whose engine was killed midway, and says so', async () => {
+      const { page, app } = await launch();
+      await seen(page);
+      await button(page, 'Deep in Seahorse Valley').click();
+      await page.getByRole('progressbar').waitFor();
+      await app!.evaluate(({ app }) =>
+        process.kill(app.getAppMetrics().find(({ name }) => name === 'Orbitarium Engine')!.pid, 'SIGKILL'),
+      );
+      await page.getByText('The engine crashed').waitFor();
+      await expect.poll(() => status(page)).toMatch(/Computed.*wasm/);
+      expect((await seen(page)).colours).toBeGreaterThan(500);
+    });
+
+    test('shares its library with the command, and holds no tests or second runtime', async () => {
+      const { page, app } = await launch();
+      const env = { ...process.env, ORBITARIUM_LIBRARY: path.join(folder(), 'library.sqlite') };
+      const command = spawn(
+        process.execPath,
+        [LAUNCHER, 'render', 'julia', '-o', path.join(folder(), 'a.png'), '--save', 'Theirs'],
+        { env },
+      );
+      expect((await Promise.all([once(command, 'exit'), save(page, 'Ours')]))[0]).toEqual([0, null]);
+      await openTab(page, 'Gallery');
+      await openTab(page, 'Library');
+      await button(page, 'Theirs').waitFor();
+      const held = await app!.evaluate(({ app }) =>
+        ['', '/dist', '/node_modules'].flatMap((part) =>
+          process.mainModule!.require('fs').readdirSync(app.getAppPath() + part),
+        ),
+      );
+      expect(held).toContain('better-sqlite3');
+      expect(held.filter((name: string) => /^(tests?|cli|node-linux|vite)/.test(name))).toEqual([]);
     });
   },
   [electronHost],
