@@ -3,7 +3,7 @@
 import { LEAP_STEPS, type Code } from '../kernel/program.ts';
 import { BATCH, CHECKPOINT_STEPS } from './backend.ts';
 
-export const MOST_LANES = 64;
+const MOST_LANES = 64;
 
 /** The widest vector. Each constant fills one, so that it is a plain operand. */
 export const VECTOR_BYTES = 64;

@@ -26,7 +26,7 @@ export const DEEP_ZOOMS: Exhibit[] = [
       view: look('-1.7687788015508331526372509549894065107', '-0.0017389106940052809395631887359132938', '6.5e-24'),
       iterations: 13480,
     },
-    { method: 'min-modulus', palette: 'orchid', transfer: 'equalize', density: 2, skipFirst: true },
+    { method: 'smooth', palette: 'orchid', transfer: 'equalize', density: 2 },
   ),
   piece(
     'Sunburst',
@@ -52,10 +52,11 @@ export const DEEP_ZOOMS: Exhibit[] = [
           '9999999999999999999999999999999999999999999999999999999999999996029294773445995834534124972598128095' +
           '5900017864861016637984389280907114076851235479722862749916883478269659346326263724861316046469152336' +
           '90508664617933863945819571341868075',
-        '8.4e-321',
+        '2.6e-321',
       ),
       iterations: 34240,
     },
-    { method: 'smooth', transfer: 'equalize', density: 3, palette: 'aurora' },
+    { method: 'smooth', transfer: 'equalize', density: 1.5, palette: 'aurora' },
+    { method: 'min-modulus', skipFirst: true, palette: 'ember', region: 'inside', reverse: true },
   ),
 ];

@@ -14,7 +14,7 @@ const MOST_MASKS = 24;
 const LEAST_SHARE = 0.0008;
 
 /** For an `escape` picture of the input area: 1 where the orbit would be drawn. Without a density layer, the outside is. */
-export function contributingSamples(scene: Scene, image: Tile): Uint8Array {
+function contributingSamples(scene: Scene, image: Tile): Uint8Array {
   const wanted = scene.layers.some(isDensity)
     ? scene.layers.filter(isDensity)
     : [{ orbits: 'outside', lengths: undefined }];

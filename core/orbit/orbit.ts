@@ -72,7 +72,8 @@ export class Orbit implements TrackedOrbit {
   }
 
   size(): Real {
-    return (this.#squares ??= this.#canSquareTerms()) ? this.z.value.norm() : this.z.value.modulus();
+    this.#squares ??= this.#canSquareTerms();
+    return this.#squares ? this.z.value.norm() : this.z.value.modulus();
   }
 
   modulusOf(size: Real): Real {

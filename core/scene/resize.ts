@@ -1,4 +1,4 @@
-import type { Scene, Size } from './scene.ts';
+import type { Scene } from './scene.ts';
 
 const MOST_SMALL_SAMPLES = 400_000;
 
@@ -10,10 +10,5 @@ export function shrunk(scene: Scene, side: number): Scene {
     'random' in scene.sampling
       ? { ...scene.sampling, random: Math.min(scene.sampling.random, MOST_SMALL_SAMPLES) }
       : scene.sampling;
-  return { ...resized(scene, [width, height]), supersample: 1, sampling };
-}
-
-/** The same stretch of the plane from left to right, on another grid. */
-export function resized(scene: Scene, size: Size): Scene {
-  return { ...scene, size };
+  return { ...scene, size: [width, height], supersample: 1, sampling };
 }

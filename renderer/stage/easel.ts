@@ -8,7 +8,7 @@ import type { Numbers } from './numbers.ts';
 const contextOf = (canvas: HTMLCanvasElement): CanvasRenderingContext2D =>
   canvas.getContext('2d') as CanvasRenderingContext2D;
 
-export function paintWhole(canvas: HTMLCanvasElement, tile: Tile, look: Look, survey = tile): void {
+function paintWhole(canvas: HTMLCanvasElement, tile: Tile, look: Look, survey = tile): void {
   const pixels = new ImageData(tile.width, tile.height);
   const painter = new Painter({ ...look, supersample: 1 }, measureAllLevels(look, survey), tile.width);
   painter.paintBytes(tile, tile, pixels.data, tile.width);

@@ -16,7 +16,7 @@ interface Request {
 }
 
 /** Keeps the numbers on the stage in step with the scene. A change of look asks nothing of the engine. */
-export class Picture {
+class Picture {
   /** The newest that has anything to show. */
   numbers: Numbers | undefined = $state.raw();
   /** Goes up whenever more of it arrives. */

@@ -10,7 +10,7 @@ const MOST_SAMPLES = 16e6;
 const LONGEST_SECONDS = 4;
 
 /** While the user rests, the same picture with four samples to a pixel. */
-export class Smoothing {
+class Smoothing {
   numbers: Numbers | undefined = $state.raw();
 
   /** Gives what calls it off. */

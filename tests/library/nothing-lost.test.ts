@@ -107,8 +107,10 @@ test('the cache gives way, and what was saved does not', () => {
   const library = new Library(file, () => {});
   onTestFinished(() => library.close());
   const [older, newer] = [1, 2].map((iterations) => library.imageOf(parseScene({ iterations })));
-  for (const image of [older, newer])
-    (image.touch(), image.complete({ x: 0, y: 0, width: 1, height: 1, data: new Uint8Array(100) }));
+  for (const image of [older, newer]) {
+    image.touch();
+    image.complete({ x: 0, y: 0, width: 1, height: 1, data: new Uint8Array(100) });
+  }
   library.trim(150, 0);
   expect(
     [older, newer, library.imageOf(library.entries.named('kept').scene)].map((image) => image.isComplete()),

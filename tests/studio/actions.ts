@@ -57,7 +57,7 @@ export async function save(page: Page, name: string) {
   await button(page, name).waitFor();
 }
 
-export const section = (page: Page, name: string) =>
+const section = (page: Page, name: string) =>
   page.getByRole('region', { name, exact: true }).getByRole('button').first().click();
 
 export async function openExhibit(page: Page, group: string, title: string) {

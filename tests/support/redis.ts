@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import type { Readable } from 'node:stream';
 
-export const PASSWORD = 'sesame/1';
+const PASSWORD = 'sesame/1';
 
 export function heard(stream: Readable, words: string) {
   let text = '';

@@ -3,8 +3,8 @@
 /** Nested freely, and flattened once at the end. */
 export type Bytes = number | Bytes[];
 
-export const I32 = 0x7f;
-export const V128 = 0x7b;
+const I32 = 0x7f;
+const V128 = 0x7b;
 
 function flatten(bytes: Bytes, into: number[] = []): number[] {
   if (typeof bytes === 'number') into.push(bytes);
