@@ -20,6 +20,31 @@ function copyRect(source: Channel, tile: Rect, rect: Rect, target: Channel): voi
   }
 }
 
+type EntryFinder = (
+  heights: Float64Array,
+  entries: Int32Array,
+  count: number,
+  density: number,
+  offset: number,
+  origin: number,
+  direction: number,
+) => void;
+
+const ringEntries: EntryFinder = (heights, entries, count, density, offset, origin, direction) => {
+  for (let i = 0; i < count; i++) {
+    const place = heights[i] * density + offset;
+    entries[i] = (origin + (place - Math.floor(place)) * direction) | 0;
+  }
+};
+
+/** A palette with two ends repeats by running back and forth, which leaves no seam. */
+const rampEntries: EntryFinder = (heights, entries, count, density, offset, origin, direction) => {
+  for (let i = 0; i < count; i++) {
+    const place = unit(heights[i]) * density + offset;
+    entries[i] = (origin + Math.abs(place - 2 * Math.floor(0.5 * place + 0.5)) * direction) | 0;
+  }
+};
+
 /** Turns one layer's numbers into colours. */
 export class LayerPainter {
   readonly layer: Layer;
@@ -119,15 +144,13 @@ export class LayerPainter {
     const [cyclic, steps] = [this.#cyclic, this.#steps];
     const { density, offset, reverse } = this.layer;
     const [origin, direction] = reverse ? [steps + 0.5, -steps] : [0.5, steps];
-    for (let i = 0; i < count; i++) {
-      let entry = fixedEntry[fates[i]];
-      if (entry < 0) {
-        let place = (cyclic ? heights[i] : unit(heights[i])) * density + offset;
-        // A palette with two ends repeats by running back and forth, which leaves no seam.
-        place = cyclic ? place - Math.floor(place) : Math.abs(place - 2 * Math.floor(0.5 * place + 0.5));
-        entry = (origin + place * direction) | 0;
-      }
-      entries[i] = entry;
-    }
+    if (cyclic) ringEntries(heights, entries, count, density, offset, origin, direction);
+    else rampEntries(heights, entries, count, density, offset, origin, direction);
+    // Most blocks have no sample whose fate sets its colour, and a search for one is far quicker than a test of each.
+    const own = fates.subarray(0, count);
+    fixedEntry.forEach((entry, fate) => {
+      for (let i = entry < 0 ? -1 : own.indexOf(fate); i >= 0 && i < count; i++)
+        if (own[i] === fate) entries[i] = entry;
+    });
   }
 }

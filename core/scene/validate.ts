@@ -7,7 +7,7 @@ type Path = PropertyKey[];
 
 /** Reads `input` by `schema`, or throws one short sentence that names the field at fault. */
 export function validate<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
-  const result = schema.safeParse(input, { reportInput: true });
+  const result = schema.safeParse(input, { reportInput: true, jitless: true });
   if (result.success) return result.data;
   throw new InputError(explain(mostTelling(result.error.issues), [], schema));
 }

@@ -13,6 +13,8 @@
   import SamplingSection from './SamplingSection.svelte';
 
   type Axis = (typeof ORBIT_AXES)[number];
+  /** Enough for a clean picture in a few seconds. A path lights far more cells than a term. */
+  const FIRST_SAMPLES = { terms: 8e6, paths: 2e5 };
   const { layers, projection, iterations } = $derived(work.scene);
   const planes = Object.fromEntries(
     AXIS_PAIRS.map((pair) => pair.map((axis) => ORBIT_AXES[axis])).map((axes) => [axes.join(' '), axes.join(' × ')]),
@@ -25,9 +27,16 @@
 
   /** Term 0 would otherwise pile up on one cell, and far terms add nothing. */
   function draw(layers: LayerInput[]): void {
-    const { formula, radius } = work.scene;
+    const { formula, radius, sampling } = work.scene;
+    const isFresh = !work.scene.layers.some(isDensity) && 'random' in sampling;
     const isMandelbrot = startsFromZero(work.scene) && formula === 'z^2 + c';
-    work.edit({ layers, ...(isMandelbrot && { start: 'c', radius: Math.min(4, Number(radius)) }) });
+    work.edit({
+      layers,
+      ...(isFresh && {
+        sampling: { ...sampling, random: FIRST_SAMPLES[layers[0].method === 'buddhabrot' ? 'terms' : 'paths'] },
+      }),
+      ...(isMandelbrot && { start: 'c', radius: Math.min(4, Number(radius)) }),
+    });
   }
 
   $effect(() => () => (ui.showsInput = false));
