@@ -14,6 +14,9 @@ export interface Order {
   cancelled: Int32Array;
 }
 
+/** In place of an order: the worker ends. */
+export const DISMISSAL = 'dismissal';
+
 /** A worker answers its orders in turn. */
 export type Answer = { backend: string; warning?: string } & (
   { output: unknown } | { failure: string; badInput: boolean }

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../core/errors.ts';
-import type { Answer, Order, WorkerSettings } from './messages.ts';
+import { DISMISSAL, type Answer, type Order, type WorkerSettings } from './messages.ts';
 import type { TaskInput, TaskName, TaskOutput, Workforce } from './workforce.ts';
 
 export interface PoolOptions extends Partial<WorkerSettings> {
@@ -19,6 +19,7 @@ interface Unit extends Order {
 interface Thread {
   worker: Worker;
   units: Unit[];
+  ended: Promise<unknown>;
 }
 
 /** A thread has its next unit at hand, so that it never waits for this one to wake. */
@@ -58,7 +59,9 @@ export class Pool implements Workforce {
       Atomics.store(unit.cancelled, 0, 1);
       unit.reject(new Error('the engine has stopped'));
     }
-    await Promise.all(threads.map(({ worker }) => worker.terminate()));
+    // Not `terminate`: stopping a thread while it loads koffi aborts the whole process.
+    for (const { worker } of threads) worker.postMessage(DISMISSAL);
+    await Promise.all(threads.map(({ ended }) => ended));
   }
 
   #flagFor(signal: AbortSignal | undefined): Int32Array {
@@ -75,7 +78,7 @@ export class Pool implements Workforce {
   }
 
   #dispatch(): void {
-    while (this.#threads.size < this.size) this.#startThread();
+    while (this.#threads.size < this.size && !this.#closed) this.#startThread();
     for (let depth = 1; depth <= UNITS_PER_THREAD; depth++) {
       for (const { worker, units } of this.#threads) {
         // The last few wait for whichever thread is free first.
@@ -90,7 +93,7 @@ export class Pool implements Workforce {
   #startThread(): void {
     const { workerFile, backend = 'auto', background = false } = this.#options;
     const worker = new Worker(workerFile, { workerData: { backend, background } satisfies WorkerSettings });
-    const thread: Thread = { worker, units: [] };
+    const thread: Thread = { worker, units: [], ended: new Promise((done) => worker.once('exit', done)) };
     this.#threads.add(thread);
     worker.on('message', (answer: Answer) => {
       const unit = thread.units.shift();

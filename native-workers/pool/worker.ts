@@ -2,7 +2,7 @@ import { setPriority } from 'node:os';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { InputError, messageOf } from '../../core/errors.ts';
 import { chooseBackend } from '../backends/choose.ts';
-import type { Answer, Order, WorkerSettings } from './messages.ts';
+import { DISMISSAL, type Answer, type Order, type WorkerSettings } from './messages.ts';
 import { TASKS } from './tasks.ts';
 import { Workbench } from './workbench.ts';
 
@@ -44,4 +44,6 @@ async function carryOut({ name, input, cancelled }: Order): Promise<void> {
 }
 
 let turn = Promise.resolve();
-port.on('message', (order: Order) => void (turn = turn.then(() => carryOut(order))));
+port.on('message', (order: Order | typeof DISMISSAL) => {
+  turn = turn.then(() => (order === DISMISSAL ? port.close() : carryOut(order)));
+});

@@ -34,7 +34,7 @@ export interface StudioHost {
   launch(folder: string, options: LaunchOptions, watch: (page: Page) => void): Promise<Studio>;
 }
 
-const softwareGl = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+const softwareGl = ['--disable-gpu'];
 
 function onPath(...names: string[]) {
   const folders = (process.env.PATH ?? '').split(path.delimiter);

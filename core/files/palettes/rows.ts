@@ -9,7 +9,7 @@ const ROWS = 256;
 
 function paletteOfRows(name: string, lines: string[]): Palette {
   const colours = lines.flatMap((line, index) => {
-    const row = /^(\d{1,3})[ \t,]+(\d{1,3})[ \t,]+(\d{1,3})(?![\d.])/.exec(line.trim());
+    const row = /^(\d{1,3})[\s,]+(\d{1,3})[\s,]+(\d{1,3})(?![\d.])/.exec(line.trim());
     const [red, green, blue] = row?.slice(1).map(Number) ?? [];
     // Real maps have a 256 here and there.
     if (row && Math.max(red, green, blue) > 256)
