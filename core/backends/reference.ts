@@ -9,10 +9,10 @@ function load({ code, constants, table = new Float64Array() }: Kernel): Machine 
   /** Stores nothing, and gives false, if the mask at `live` is not set. */
   function run({ instructions, stores }: Program, orbit: number, live = -1): boolean {
     for (let place = 0; place < instructions.length; place++) {
-      const { op, args } = instructions[place];
+      const { op, args, offset = 0 } = instructions[place];
       if (op === 'constant') values[place] = constants[args[0]];
       else if (op === 'load') values[place] = state[args[0]][orbit];
-      else if (op === 'lookup') values[place] = table[values[args[0]] - INDEX_BIAS];
+      else if (op === 'lookup') values[place] = table[values[args[0]] - INDEX_BIAS + offset];
       else values[place] = evaluate(op, values[args[0]], values[args[1] ?? 0], values[args[2] ?? 0]);
       if (place === live && !values[place]) return false;
     }

@@ -21,12 +21,14 @@ function checkingKernel(): Kernel {
     const result = builder.graph.apply(op, ...operands.slice(0, OPERATIONS[op].length));
     builder.variable(givesMask(op) ? result.select(1, 2) : result);
   }
-  builder.variable(builder.graph.lookup(a.value.round(), 3, 1)[0]);
+  const column = builder.graph.lookup(a.value.round(), 3, 4);
+  for (const offset of [0, 1, 3]) builder.variable(column(offset));
   const pass = builder.takeProgram();
   const live = a.value.lt(100);
   [a.value, b.value] = [a.value.add(1.25), b.value.add(a.value)];
   const step = builder.takeStep(live);
-  return { ...builder.kernel([pass], { step, checkpoint: builder.takeProgram() }), table: Float64Array.of(5, 6, 7) };
+  const table = Float64Array.from({ length: 16 }, (_, index) => 5 + index);
+  return { ...builder.kernel([pass], { step, checkpoint: builder.takeProgram() }), table };
 }
 
 export function passesSelfCheck(backend: Backend): boolean {

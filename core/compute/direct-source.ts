@@ -1,6 +1,8 @@
 import { BATCH, type Backend } from '../backends/backend.ts';
 import { FATE, type Channel } from '../image/tile.ts';
+import type { Tracker } from '../methods/method.ts';
 import { METHODS } from '../methods/table.ts';
+import type { Orbit } from '../orbit/orbit.ts';
 import { channelOf, type NumericScene } from '../scene/numeric.ts';
 import { sheetAxes } from '../view/mapping.ts';
 import { buildOrbitKernel, runOrbits, type OrbitKernel } from './orbit-kernel.ts';
@@ -11,9 +13,10 @@ import type { SampleSource } from './sample-source.ts';
 export function directSource(scene: NumericScene, backend: Backend): SampleSource {
   const points = new SamplePoints(scene);
   const tracked = scene.measures.filter(({ method }) => METHODS[method].track);
-  const main = buildOrbitKernel(scene, points, (orbit) =>
-    tracked.flatMap((measure) => METHODS[measure.method].track?.(orbit, measure) ?? []),
-  );
+  const followsPrisoners = tracked.some(({ method }) => METHODS[method].valuesPrisoners);
+  const track = (orbit: Orbit): Tracker[] =>
+    tracked.flatMap((measure) => METHODS[measure.method].track?.(orbit, measure) ?? []);
+  const main = buildOrbitKernel(scene, points, track, { followsPrisoners });
   const tallies = scene.measures.flatMap((measure) =>
     (METHODS[measure.method].starts?.(measure) ?? []).map((start) => ({
       kernel: buildOrbitKernel({ ...scene, start }, points, () => []),

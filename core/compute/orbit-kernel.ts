@@ -6,6 +6,7 @@ import { Complex } from '../maths/complex.ts';
 import type { Tracker } from '../methods/method.ts';
 import { CycleWatch, type Shortcut } from '../orbit/cycles.ts';
 import { Orbit, type OrbitFields } from '../orbit/orbit.ts';
+import { escapesForGood, isSurePrisoner, powerOf } from '../orbit/power-map.ts';
 import { isWithinRadius } from '../orbit/tracked-orbit.ts';
 import type { Machine } from '../backends/backend.ts';
 
@@ -37,14 +38,18 @@ function safestOf(trackers: Tracker[]): Shortcut {
 /** A longer step gains nothing from a leap. */
 const LONGEST_LEAPING_STEP = 70;
 
-/** n is counted and tested once, and what a later step overwrites is never worked out. */
-function recordLeap(orbit: Orbit, recordStep: () => void): Step {
+/**
+ * n is counted and tested once, and what a later step overwrites is never worked out. Where `isFinal` says that an
+ * escape cannot be undone, only the last term is tested.
+ */
+function recordLeap(orbit: Orbit, recordStep: () => void, isFinal: Real | undefined): Step {
   const start = orbit.n.value;
-  let live = isWithinRadius(orbit).and(start.lt(orbit.limit.sub(LEAP_STEPS - 1)));
+  let live = start.lt(orbit.limit.sub(LEAP_STEPS - 1));
+  if (isFinal) live = live.and(isFinal);
   for (let steps = 1; steps <= LEAP_STEPS; steps++) {
+    if (!isFinal || steps === LEAP_STEPS) live = live.and(isWithinRadius(orbit));
     recordStep();
     orbit.n.value = start.add(steps);
-    if (steps < LEAP_STEPS) live = live.and(isWithinRadius(orbit));
   }
   return orbit.builder.takeStep(live);
 }
@@ -64,11 +69,15 @@ export function recordResults(
   return { prisoner, values };
 }
 
-/** Records the kernel that takes all trackers along each orbit in one pass. */
+/**
+ * Records the kernel that takes all trackers along each orbit in one pass. Without `followsPrisoners`, one that is
+ * sure to be a prisoner is not iterated.
+ */
 export function buildOrbitKernel(
   scene: OrbitFields,
   { fixed, directions }: Slice,
   track: (orbit: Orbit) => Tracker[],
+  { followsPrisoners = true } = {},
 ): OrbitKernel {
   const builder = new KernelBuilder();
   const { graph } = builder;
@@ -82,6 +91,8 @@ export function buildOrbitKernel(
     ),
   });
   const [trackers, cycles] = [track(orbit), new CycleWatch(orbit)];
+  const power = powerOf(scene);
+  const needsNoSteps = followsPrisoners ? undefined : isSurePrisoner(orbit, power);
   const begin = builder.takeProgram();
 
   const recordStep = (): void => {
@@ -89,11 +100,13 @@ export function buildOrbitKernel(
     orbit.advance();
   };
   recordStep();
+  if (needsNoSteps) orbit.n.value = needsNoSteps.select(orbit.limit, orbit.n.value);
   const untestedStep = builder.takeProgram();
   const live = isWithinRadius(orbit).and(orbit.n.value.lt(orbit.limit));
   recordStep();
   const step = builder.takeStep(live);
-  const leap = step.instructions.length <= LONGEST_LEAPING_STEP ? recordLeap(orbit, recordStep) : undefined;
+  const leaps = step.instructions.length <= LONGEST_LEAPING_STEP;
+  const leap = leaps ? recordLeap(orbit, recordStep, escapesForGood(orbit, power)) : undefined;
   cycles.check(safestOf(trackers), (...cycle) => trackers.forEach((tracker) => tracker.onCycle?.(...cycle)));
   const checkpoint = builder.takeProgram();
 

@@ -1,12 +1,15 @@
 import { recordResults } from '../compute/orbit-kernel.ts';
 import { KernelBuilder } from '../kernel/builder.ts';
-import type { Kernel } from '../kernel/program.ts';
+import { LEAP_STEPS, type Kernel, type Step } from '../kernel/program.ts';
 import type { Tracker } from '../methods/method.ts';
 import { isWithinRadius, type TrackedOrbit } from '../orbit/tracked-orbit.ts';
 import { DeepOrbit, type DeepSetting, type WideVariable } from './deep-orbit.ts';
 
 /** Term 0 and the first step are always the wide kernel's, and the finish is the other's. */
 export const DEEP_PASS = { begin: 0, step: 1, enter: 2, leave: 3, finish: 4 };
+
+/** A longer step gains little from a leap. */
+const LONGEST_LEAPING_STEP = 200;
 
 /** The slots that are looked at between two runs of a kernel. */
 export interface DeepSlots {
@@ -44,15 +47,18 @@ export function buildDeepKernel(
 
   const isUnfinished = (): typeof goesOn.value =>
     isWithinRadius(orbit).and(orbit.n.value.lt(graph.uniform(iterations)));
-  const recordStep = (): void => {
-    for (const tracker of trackers) tracker.observe?.();
-    orbit.advance();
+  const observe = (): void => trackers.forEach((tracker) => tracker.observe?.());
+  const recordStep = (): void => (observe(), orbit.advance());
+  const recordLeap = (): Step => {
+    const hasRoom = orbit.n.value.lt(graph.uniform(iterations - LEAP_STEPS + 1));
+    return builder.takeStep(hasRoom.and(orbit.leap(observe)));
   };
   recordStep();
   const firstStep = builder.takeProgram();
   const live = isUnfinished().and(orbit.stays.value.gt(0));
   recordStep();
   const step = builder.takeStep(live);
+  const leap = isWide || step.instructions.length > LONGEST_LEAPING_STEP ? undefined : recordLeap();
   const checkpoint = builder.takeProgram();
 
   orbit.enter();
@@ -63,7 +69,7 @@ export function buildDeepKernel(
   const leave = builder.takeProgram();
   orbit.settle();
   const results = recordResults(builder, trackers, isWithinRadius(orbit).not());
-  const kernel = builder.kernel([begin, firstStep, enter, leave, builder.takeProgram()], { step, checkpoint });
+  const kernel = builder.kernel([begin, firstStep, enter, leave, builder.takeProgram()], { step, leap, checkpoint });
 
   const slotsOf = (variables: WideVariable | typeof orbit.offsets): number[] => variables.map(({ slot }) => slot);
   const slots: DeepSlots = {

@@ -1,7 +1,8 @@
 import type { Real } from '../graph/graph.ts';
 import type { ComplexVariable, KernelBuilder, Variable } from '../kernel/builder.ts';
+import { LEAP_STEPS } from '../kernel/program.ts';
 import { Complex } from '../maths/complex.ts';
-import type { TrackedOrbit } from '../orbit/tracked-orbit.ts';
+import { isWithinRadius, type TrackedOrbit } from '../orbit/tracked-orbit.ts';
 import { differenceRing, type Perturbed } from './difference.ts';
 import type { Wide } from './long.ts';
 import {
@@ -17,8 +18,8 @@ import {
   zeroOf,
   type Scaled,
 } from './numbers.ts';
-import type { Polynomial, PolynomialDynamics } from './polynomial.ts';
-import { COLUMN, COLUMNS, type ReferenceTable } from './table.ts';
+import type { Polynomial, PolynomialDynamics } from '../orbit/polynomial.ts';
+import { COLUMN, COLUMNS, WIDE_COLUMN, type ReferenceTable } from './table.ts';
 
 /** All that a deep kernel is made from, besides the methods. */
 export interface DeepSetting extends PolynomialDynamics {
@@ -34,12 +35,21 @@ export interface DeepSetting extends PolynomialDynamics {
   floor: number;
 }
 
+/**
+ * An orbit changes its reference when its squared term is below this share of its squared difference. Waiting so long
+ * costs 12 bits, fewer than a skip does, and makes the change rare enough for leaps.
+ */
+const REBASING_SHARE = 2 ** -12;
+
 /** The slots of a complex number with one exponent. In the kernel in doubles, the exponent is not looked at. */
 export type WideVariable = [re: Variable, im: Variable, exponent: Variable];
 
+/** Reads one row of the table. */
+type Row = (column: number) => Real;
+
 /**
  * An orbit as its difference from a reference orbit, in doubles or in wide numbers. Both kinds make the same slots, so
- * an orbit can change between their kernels. Whenever it comes nearer to 0 than to its reference, or that ends, it
+ * an orbit can change between their kernels. Whenever it comes much nearer to 0 than to its reference, or that ends, it
  * takes the orbit of 0 as its reference instead, which leaves no glitches (Zhuoran 2021).
  */
 export class DeepOrbit implements TrackedOrbit {
@@ -60,10 +70,16 @@ export class DeepOrbit implements TrackedOrbit {
   readonly #reference: ComplexVariable;
   readonly #setting: DeepSetting;
   readonly #isWide: boolean;
+  /** Of the table, and of the view. Each is one node, so that what is made from it is worked out once. */
+  readonly #rows: Real;
+  readonly #width: Scaled;
 
   /** Assigns term 0. */
   constructor(builder: KernelBuilder, setting: DeepSetting, isWide: boolean) {
     [this.builder, this.radius, this.#setting, this.#isWide] = [builder, setting.radius, setting, isWide];
+    const [mantissa, , exponent] = setting.width.map((part) => builder.graph.uniform(part));
+    this.#width = isWide ? { mantissa, exponent } : scaledOf(toDouble({ mantissa, exponent }));
+    this.#rows = builder.graph.uniform(setting.table.rows);
     this.offsets = [builder.variable(), builder.variable()];
     [this.n, this.row, this.stays, this.#turn] = [0, 0, 1, 0].map((initial) => builder.variable(initial));
     [this.z, this.#reference] = [builder.complexVariable(), builder.complexVariable()];
@@ -109,6 +125,31 @@ export class DeepOrbit implements TrackedOrbit {
   }
 
   advance(): void {
+    this.#arrive(this.#nextDifference(), this.row.value.add(1));
+  }
+
+  /**
+   * In doubles, `LEAP_STEPS` times `observe` and `advance`, on the chance that the orbit keeps its reference and stays.
+   * Then its rows follow each other, and nothing is to be chosen. Gives the mask of orbits for which that is so.
+   */
+  leap(observe: () => void): Real {
+    const [first, columns] = [this.row.value, this.#rowAt(this.row.value)];
+    let [holds, nearest] = [this.stays.value.gt(0), this.builder.graph.literal(Infinity)];
+    for (let ahead = 1; ahead <= LEAP_STEPS; ahead++) {
+      holds = holds.and(isWithinRadius(this));
+      observe();
+      const difference = this.#nextDifference();
+      const reference = [COLUMN.re, COLUMN.im].map((column) => scaledOf(columns(COLUMNS * ahead + column)));
+      const [own, apart] = [this.#keepTerm(reference, difference), difference].map((part) => normOf(part).mantissa);
+      this.#write(this.difference, difference);
+      [holds, nearest] = [holds.and(apart.mul(REBASING_SHARE).le(own)), nearest.min(apart)];
+    }
+    this.row.value = first.add(LEAP_STEPS);
+    return holds.and(nearest.ge(columns(COLUMN.leapAbove).max(this.builder.graph.uniform(4 ** this.#setting.floor))));
+  }
+
+  /** Also moves on what does not depend on the reference's next term. */
+  #nextDifference(): Scaled[] {
     const { steps } = this.#setting;
     const [turn, difference] = [this.#turn.value, this.#read(this.difference)];
     const reference = this.#isWide ? this.#termAt(this.row.value) : this.#reference.value.parts.map(scaledOf);
@@ -129,17 +170,15 @@ export class DeepOrbit implements TrackedOrbit {
     if (steps.length > 1) this.#turn.value = turn.lt(steps.length - 1).select(turn.add(1), 0);
     this.n.value = this.n.value.add(1);
     this.#keepRates(next);
-    this.#arrive(
-      next.map(({ difference }) => difference),
-      this.row.value.add(1),
-    );
+    return next.map(({ difference }) => difference);
   }
 
   #arrive(difference: Scaled[], row: Real): void {
     const [{ graph }, { table, floor }] = [this.builder, this.#setting];
-    const [columns, reference] = [graph.lookup(row, table.rows, COLUMNS), this.#termAt(row)];
-    const z = this.#keepTerm(reference, difference);
-    const rebases = isLess(normOf(z), normOf(difference)).or(columns[COLUMN.skipBelow].lt(0));
+    const columns = this.#rowAt(row);
+    const z = this.#keepTerm(this.#termAt(row), difference);
+    const threshold = mul(normOf(difference), scaledOf(graph.literal(REBASING_SHARE)));
+    const rebases = isLess(normOf(z), threshold).or(columns(COLUMN.skipBelow).lt(0));
     const zeroRow = table.zeroRows
       .map((first) => graph.uniform(first))
       .reduce((others, first, turn) => this.#turn.value.eq(turn).select(first, others));
@@ -152,8 +191,8 @@ export class DeepOrbit implements TrackedOrbit {
     const { exponent } = this.#read(this.difference)[0];
     const norm = rebases.select(normOf(z).mantissa, normOf(difference).mantissa);
     const leaves = this.#isWide
-      ? exponent.gt(graph.uniform(floor + 8)).or(exponent.lt(columns[COLUMN.wideSkipBelow]))
-      : norm.lt(columns[COLUMN.skipBelow].max(graph.uniform(4 ** floor)));
+      ? exponent.gt(graph.uniform(floor + 8)).or(exponent.lt(this.#wideRowAt(row)(WIDE_COLUMN.skipBelow)))
+      : norm.lt(columns(COLUMN.skipBelow).max(graph.uniform(4 ** floor)));
     this.stays.value = leaves.select(0, 1);
   }
 
@@ -165,26 +204,23 @@ export class DeepOrbit implements TrackedOrbit {
     return z;
   }
 
+  #rowAt(row: Real): Row {
+    return this.builder.graph.lookup(row, this.#rows, COLUMNS);
+  }
+
+  #wideRowAt(row: Real): Row {
+    return this.builder.graph.lookup(row.add(this.#rows), this.#rows.mul(2), COLUMNS);
+  }
+
   #termAt(row: Real): Scaled[] {
-    const columns = this.builder.graph.lookup(row, this.#setting.table.rows, COLUMNS);
-    if (!this.#isWide) return [columns[COLUMN.re], columns[COLUMN.im]].map(scaledOf);
-    return [columns[COLUMN.wideRe], columns[COLUMN.wideIm]].map((mantissa) => ({
-      mantissa,
-      exponent: columns[COLUMN.exponent],
-    }));
+    if (!this.#isWide) return [COLUMN.re, COLUMN.im].map(this.#rowAt(row)).map(scaledOf);
+    const [re, im, exponent] = [WIDE_COLUMN.re, WIDE_COLUMN.im, WIDE_COLUMN.exponent].map(this.#wideRowAt(row));
+    return [re, im].map((mantissa) => ({ mantissa, exponent }));
   }
 
   #evaluate(polynomial: Polynomial, z: Perturbed[]): Perturbed[] {
-    const [
-      { graph },
-      {
-        origin,
-        axes,
-        width: [mantissa, , exponent],
-      },
-    ] = [this.builder, this.#setting];
-    const wide = { mantissa: graph.uniform(mantissa), exponent: graph.uniform(exponent) };
-    const [width, zero] = [this.#isWide ? wide : scaledOf(toDouble(wide)), zeroOf(graph)];
+    const [{ graph }, { origin, axes }, width] = [this.builder, this.#setting, this.#width];
+    const zero = zeroOf(graph);
     const coordinates = origin.map((value, axis): Perturbed => {
       const direction = axes.indexOf(axis);
       return {

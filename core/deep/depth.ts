@@ -5,7 +5,7 @@ import type { DynamicsFields } from '../orbit/dynamics.ts';
 import type { Layer } from '../scene/layer.ts';
 import type { Scene, View } from '../scene/scene.ts';
 import { isJuliaPlane, isTurned } from '../view/plane.ts';
-import { polynomialsOf } from './polynomial.ts';
+import { polynomialsOf } from '../orbit/polynomial.ts';
 
 type DepthFields = DynamicsFields & Pick<Scene, 'view' | 'size' | 'supersample' | 'plane' | 'mapping'>;
 type Methods = Pick<Layer, 'method'>[];

@@ -1,7 +1,7 @@
 import type { Graph, Real } from '../graph/graph.ts';
 import { NO_EXPONENT } from './long.ts';
 import { add, choose, mul, neg, scaledOf, sub, zeroOf, type Scaled } from './numbers.ts';
-import type { Ring } from './polynomial.ts';
+import type { Ring } from '../orbit/polynomial.ts';
 
 /** A value of a sample's orbit, as the reference's value and the small difference from it. */
 export interface Perturbed {

@@ -4,7 +4,7 @@ import type { NumericScene } from '../scene/numeric.ts';
 import type { CentredView } from '../scene/scene.ts';
 import { logWidth } from './depth.ts';
 import { fromDecimal, normalised, toDecimal, toWide, wideLog, wideProduct, wideSum, type Wide } from './long.ts';
-import { polynomialsOf } from './polynomial.ts';
+import { powerOf } from '../orbit/power-map.ts';
 
 export interface Minibrot {
   period: number;
@@ -102,8 +102,7 @@ export function findMinibrot(
   isCancelled = (): boolean => false,
 ): Minibrot {
   const { view, plane } = scene;
-  const steps = polynomialsOf(scene)?.steps ?? [];
-  const power = steps.length === 1 ? steps[0].power : undefined;
+  const power = powerOf(scene);
   if (!power || plane.axes.join() !== 'c.re,c.im')
     throw new InputError('minibrots are found for zⁿ + c, on the Mandelbrot plane');
   const logRadius = logWidth(view) * Math.log2(10) - 2;

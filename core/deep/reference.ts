@@ -1,7 +1,7 @@
 import { Cancelled } from '../errors.ts';
 import type { Real } from '../graph/graph.ts';
 import { fromDecimal, toWide, twoTo, type Wide } from './long.ts';
-import type { PolynomialDynamics, Ring } from './polynomial.ts';
+import type { PolynomialDynamics, Ring } from '../orbit/polynomial.ts';
 
 const TERMS_BETWEEN_LOOKS = 256;
 

@@ -1,4 +1,5 @@
 import { partsOf } from '../formula/constant.ts';
+import { powerOf } from '../orbit/power-map.ts';
 import { radiusOf } from '../orbit/tracked-orbit.ts';
 import { Recent } from '../recent.ts';
 import { canonical, type NumericScene } from '../scene/numeric.ts';
@@ -7,10 +8,10 @@ import { axisOrder } from '../view/plane.ts';
 import type { DeepSetting } from './deep-orbit.ts';
 import { logWidth } from './depth.ts';
 import { fromDecimal, toWide, twoTo } from './long.ts';
-import { polynomialsOf, type PolynomialDynamics } from './polynomial.ts';
+import { polynomialsOf, type PolynomialDynamics } from '../orbit/polynomial.ts';
 import { LongOrbit } from './reference.ts';
 import { buildSkips, type Skips } from './skips.ts';
-import { layOut, type ReferenceTable } from './table.ts';
+import { layOut, markLeaps, type ReferenceTable } from './table.ts';
 
 /** Bits beyond the view's width. Lengths go up in steps, so that an orbit serves for many zooms. */
 const [GUARD_BITS, BITS_STEP] = [96, 64];
@@ -64,13 +65,12 @@ export function planDeepZoom(scene: NumericScene, maySkip: boolean, isCancelled:
   const logOfFarthest = axes.some((axis) => axis < 2)
     ? 2 * Math.ceil((Math.log2(farthest * width[0]) + width[2]) / 2)
     : -Infinity;
-  const power = maySkip && dynamics.steps.length === 1 ? dynamics.steps[0].power : undefined;
+  const power = maySkip ? powerOf(scene) : undefined;
   const { table, skips } = tables.obtain(canonical([orbitKey, iterations, power, String(logOfFarthest)]), () => {
     const table = layOut(own, fromZero, iterations, isCancelled);
-    return {
-      table,
-      skips: power ? buildSkips(table, power, Math.min(radius, GREATEST_REFERENCE), logOfFarthest) : undefined,
-    };
+    const skips = power ? buildSkips(table, power, Math.min(radius, GREATEST_REFERENCE), logOfFarthest) : undefined;
+    markLeaps(table);
+    return { table, skips };
   });
   const floor = -Math.min(400, Math.floor(900 / degree));
   return { ...dynamics, table, skips, shift, origin: point.map(Number), axes, width, radius, floor };

@@ -2,7 +2,7 @@
 // reference's terms, many steps together are δ → A·δ + B·δc.
 import { exponentOfNumber, NO_EXPONENT, normalised, twoTo, wideLog, wideProduct, wideSum, type Wide } from './long.ts';
 import { LEAST_NORM_EXPONENT } from './numbers.ts';
-import { COLUMN, COLUMNS, termAt, type ReferenceTable } from './table.ts';
+import { COLUMN, COLUMNS, termAt, WIDE_COLUMN, type ReferenceTable } from './table.ts';
 
 /** log₂ of the share of a step that may be dropped. At −24, 3% of the counts in a dense place come out wrong. */
 const TOLERANCE = -35;
@@ -11,7 +11,7 @@ const TOLERANCE = -35;
 export const LOWEST_LEVEL = 2;
 
 /** Leaving a kernel and coming back is worth it from this level on: for the one in doubles, and for the wide one. */
-const WORTHWHILE = { doubles: 6, wide: 3 };
+const WORTHWHILE = { doubles: 7, wide: 3 };
 
 /** The numbers of one skip. `reach` is log₂ of the greatest |δ| that it holds for. */
 export const SKIP = { a: 0, b: 3, reach: 6, leastSize: 7, leastAt: 8, length: 9 };
@@ -80,7 +80,7 @@ export function buildSkips(table: ReferenceTable, power: number, radius: number,
         levels[level].set([...a, ...b, reach, leastSize, leastAt], (SKIP.length * (first - 1)) / 2 ** level);
       if (level === WORTHWHILE.doubles && reach > -500)
         table.values[COLUMNS * first + COLUMN.skipBelow] = twoTo(2 * Math.floor(reach - 2));
-      if (level === WORTHWHILE.wide) table.values[COLUMNS * first + COLUMN.wideSkipBelow] = reach - 2;
+      if (level === WORTHWHILE.wide) table.wide[COLUMNS * first + WIDE_COLUMN.skipBelow] = reach - 2;
       const earlier = waiting[level];
       waiting[level] = earlier ? undefined : skip;
       if (!earlier) break;

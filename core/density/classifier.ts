@@ -68,11 +68,13 @@ export class Classifier {
       least,
       most,
     }));
-    this.#kernel = buildOrbitKernel(scene, points, (orbit) => [
+    const track = (orbit: Orbit): Tracker[] => [
       trackCycle(orbit, 'from'),
       trackCycle(orbit, 'period'),
       usesChains(scene) ? trackVisits(orbit, lens, paths) : { finish: () => orbit.n.value },
-    ]);
+    ];
+    const followsPrisoners = this.#wishes.some(({ prisoner }) => prisoner);
+    this.#kernel = buildOrbitKernel(scene, points, track, { followsPrisoners });
   }
 
   /** For the first `count` of the sample points. */

@@ -20,7 +20,7 @@ export class Real {
   readonly id: number;
   readonly op: Kind;
   readonly args: Real[];
-  /** The value if it is the same for every orbit; for a `load`, the slot. */
+  /** The value if it is the same for every orbit; for a `load`, the slot; for a `lookup`, its offset. */
   readonly value: number;
   readonly known: boolean;
 
@@ -30,7 +30,7 @@ export class Real {
     this.op = op;
     this.args = args;
     this.value = value ?? NaN;
-    this.known = op !== 'load' && value !== undefined;
+    this.known = op !== 'load' && op !== 'lookup' && value !== undefined;
   }
 
   is(literal: number): boolean {
@@ -130,16 +130,14 @@ export class Graph {
     return this.#intern(`load ${slot}`, 'load', [], slot);
   }
 
-  /** The columns of one row of the kernel's table. Whatever `row` is, even NaN, it stays within the table. */
-  lookup(row: Real, rows: number, columns: number): Real[] {
-    const first = this.literal(0)
-      .max(row)
-      .min(this.uniform(rows - 1))
-      .mul(columns);
-    return Array.from({ length: columns }, (_, column) => {
-      const index = first.add(INDEX_BIAS + column);
-      return this.#intern(`lookup ${index.id}`, 'lookup', [index], undefined);
-    });
+  /**
+   * Gives what reads the kernel's table, at an offset from the start of one row. Whatever `row` is, even NaN, it is
+   * taken as one of the `rows`.
+   */
+  lookup(row: Real, rows: Operand, columns: number): (offset: number) => Real {
+    const last = this.real(rows).sub(1);
+    const index = this.literal(0).max(row).min(last).mul(columns).add(INDEX_BIAS);
+    return (offset) => this.#intern(`lookup ${index.id} ${offset}`, 'lookup', [index], offset);
   }
 
   real(operand: Operand): Real {

@@ -68,6 +68,7 @@ export class KernelBuilder {
     const instructions = nodes.map((node): Instruction => {
       if (isTabled(node)) return { op: 'constant', args: [this.#rowOf(node)] };
       if (node.op === 'load') return { op: 'load', args: [node.value] };
+      if (node.op === 'lookup') return { op: 'lookup', args: node.args.map(placeOf), offset: node.value };
       return { op: node.op as Operation, args: node.args.map(placeOf) };
     });
     const stores = changed.map(({ slot, value }) => ({ slot, from: placeOf(value) }));

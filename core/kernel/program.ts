@@ -4,6 +4,8 @@ import type { Operation } from '../graph/ops.ts';
 export interface Instruction {
   op: Operation | 'constant' | 'load' | 'lookup';
   args: number[];
+  /** What a `lookup` adds to its index. */
+  offset?: number;
 }
 
 /** Straight code for one orbit. Every load sees the state as it was before any store. */

@@ -30,7 +30,7 @@ export interface Method {
   look: Pick<Required<LayerLook>, 'palette' | 'transfer' | 'range'> & LayerLook;
   /** The fields of a layer that decide its numbers. */
   options?: (keyof MethodOptions)[];
-  /** Whether the value of a prisoner means anything. */
+  /** Whether the value of a prisoner means anything. If not, it must be 0. */
   valuesPrisoners: boolean;
   /** Whether it leaves some samples without a value, as NaN. They are clear. */
   hasGaps?: boolean;

@@ -26,13 +26,18 @@ describe.skipIf(!isLinuxPc || !isInstalled('objdump'))('by objdump', () => {
       out.vector('vmulpd', a, b, { base: R11, index: R9, scale: 8, offset: 0x40 });
       out.vector('vmovupd to memory', a, 0, { base: RCX, offset: 0x12340 });
       out.vector('shift', 6, a, b, { constant: 52 });
-      out.vector('vgatherqpd', a, bits === 256 ? c : 0, { base: R10, index: b, scale: 8, offset: 0 }, { mask: 7 });
+      out.vector('vunpckhpd', a, b, c);
+      if (bits === 256) out.vector('vinsertf128', a, b, { base: R10, offset: 8 }, { constant: 1 });
+      else out.vector('vgatherqpd', a, 0, { base: R10, index: b, scale: 8, offset: 8 }, { mask: 7 });
       wanted.push(
         `vsubpd ${v}${a},${v}${b},${v}${c}`,
         `vmulpd ${v}${a},${v}${b},${size} PTR [r11+r9*8+0x40]`,
         `vmovupd ${size} PTR [rcx+0x12340],${v}${a}`,
         `vpsllq ${v}${a},${v}${b},0x34`,
-        `vgatherqpd ${v}${a}${bits === 512 ? '{k7}' : ''},QWORD PTR [r10+${v}${b}*8+0x0]${bits === 256 ? `,${v}${c}` : ''}`,
+        `vunpckhpd ${v}${a},${v}${b},${v}${c}`,
+        bits === 256
+          ? `vinsertf128 ${v}${a},${v}${b},XMMWORD PTR [r10+0x8],0x1`
+          : `vgatherqpd ${v}${a}{k7},QWORD PTR [r10+${v}${b}*8+0x8]`,
       );
     }
     out.mask('kandb', 1, 2, 3);
@@ -60,7 +65,8 @@ describe.skipIf(!isLinuxPc || !isInstalled('objdump'))('by objdump', () => {
         iterations: 4,
         layers: layersOf('phase', 'distance'),
       };
-      for (const scene of [quadratic, wild])
+      const deep = { view: { center: ['0', '1'], width: '1e-20' }, size: [4, 3], iterations: 70 };
+      for (const scene of [quadratic, wild, deep])
         expect(compute(scene, backend).image).toEqual(compute(scene, reference).image);
     },
   );

@@ -5,7 +5,7 @@ import { findMinibrot } from '../../core/deep/minibrot.ts';
 import { numericHalf } from '../../core/scene/numeric.ts';
 import { parseScene } from '../../core/scene/parse.ts';
 import { anchored, pan } from '../../core/view/navigate.ts';
-import { BACKENDS } from '../support/backends.ts';
+import { BACKENDS, CRAMPED_BACKENDS } from '../support/backends.ts';
 import { workspace } from '../support/command.ts';
 import { compute, JULIA_AXES, layersOf, shareEqual } from '../support/compute.ts';
 import { exactOrbits, longNumbers, type Long, type Numbers } from '../support/exact.ts';
@@ -80,6 +80,15 @@ test.each([15, 170])('around a minibrot found from 1e-%i, where plain perturbati
   expect(shareEqual(skipping, stepping)).toBeGreaterThanOrEqual(0.99);
 });
 
+test('in Seahorse Valley, where orbits are long and wander far from their reference', () => {
+  const center = ['-0.743643887037158704752191506114774', '0.131825904205311970493132056385139'];
+  expectExact(
+    { view: { center, width: '1e-20' }, size: [12, 9], iterations: 12_000, start: 'c' } as never,
+    50,
+    quadratic,
+  );
+});
+
 const julia = (c: string) => ({ plane: { axes: JULIA_AXES, c } });
 const quadraticAt = (numbers: Numbers, re: string, im: string) => (z: Long) =>
   quadratic(numbers)(z, [numbers.of(re), numbers.of(im)]);
@@ -136,10 +145,13 @@ test('near c = i the set repeats under a zoom of 2²⁰, and so does the distanc
   expect(Math.max(...distances[0])).toBeGreaterThan(0.05);
 });
 
-test.each(BACKENDS)('$name gives the bits of the reference at depth', (backend) => {
-  for (const width of ['1e-30', '1e-400']) {
-    const scene = { ...atI(width, 1500), layers: [...layers, { method: 'distance' }] };
-    expect(compute(scene, backend).image).toEqual(compute(scene, reference).image);
+test.each([...BACKENDS, ...CRAMPED_BACKENDS])('$name gives the bits of the reference at depth', (backend) => {
+  // In the valley, orbits are long enough to leap, to change their reference, and to leave for skips.
+  const valley = { center: ['-0.743643887037158704752191506114774', '0.131825904205311970493132056385139'] };
+  for (const place of [atI('1e-30', 1500), atI('1e-400', 1500), { view: { ...valley, width: '1e-22' } }]) {
+    const scene = { size: [5, 4], iterations: 15_000, ...place, layers: [...layers, { method: 'distance' }] };
+    for (const wanted of [scene, { ...scene, layers: layersOf('smooth') }])
+      expect(compute(wanted, backend).image).toEqual(compute(wanted, reference).image);
   }
 });
 

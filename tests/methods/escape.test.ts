@@ -13,6 +13,27 @@ test('escape and minimum modulus are those of a plain program with no shortcuts'
   expect(layers[1]).toEqual(orbits.map(({ terms }) => indexOfLeast(terms.map(([re, im]) => re * re + im * im))));
 });
 
+test.each([
+  ['the whole set', view],
+  ['the cusp', { x: [0.249, 0.2503], y: [-0.0002, 0.0002] }],
+  ['the neck', { x: [-0.76, -0.74], y: [-0.1, 0.1] }],
+  ['the tip', { x: [-2.02, -1.97], y: [-0.001, 0.001] }],
+])('what is known of z² + c changes no escape time at %s', (_name, view) => {
+  for (const radius of [1.5, 2, 1000]) {
+    const orbits = gridPoints(view, grid.size).map((c) => orbitOf([0, 0], (z) => add(mul(z, z), c), 900, radius));
+    const { values } = compute({ ...grid, view, radius, layers: layersOf('escape') });
+    expect(values).toEqual(orbits.map(({ escape }) => escape));
+  }
+});
+
+test('an orbit that comes back from past the radius has escaped all the same', () => {
+  // For c = −6, the term −√8 is followed by 2 and then by the fixed point −2. Work back from it, within the radius.
+  for (let steps = 1, z0 = -Math.sqrt(6 - Math.sqrt(8)); steps < 16; steps++, z0 = -Math.sqrt(6 + z0)) {
+    const scene = { start: String(z0), plane: { axes: JULIA_AXES, c: -6 }, radius: 2.5, size: [1, 1] };
+    expect(compute({ ...scene, layers: layersOf('escape') }).values).toEqual([steps]);
+  }
+});
+
 test('a Julia plane varies the first term, and a list of formulas is used in turn', () => {
   const orbits = gridPoints(view, grid.size).map((z0) =>
     orbitOf(z0, (z, i) => add(mul(z, z), i % 2 ? [-0.8, 0] : [0.32, 0.3]), 900, 4),

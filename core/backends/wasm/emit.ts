@@ -30,23 +30,13 @@ const OPCODES: Record<Operation, number> = {
 const [EXTRACT_WORD, LOAD_LOW, LOAD_LANE] = [27, 93, 87];
 
 /** The low word of each double is its index. */
-function lookUp(indices: Bytes): Bytes {
+function lookUp(indices: Bytes, offset: number): Bytes {
   const address = (lane: number): Bytes => i32.shl([indices, simd(EXTRACT_WORD), 2 * lane], i32.of(3));
-  return [
-    address(1),
-    address(0),
-    simd(LOAD_LOW),
-    3,
-    unsigned(TABLE_ADDRESS),
-    simd(LOAD_LANE),
-    3,
-    unsigned(TABLE_ADDRESS),
-    1,
-  ];
+  const place = [3, unsigned(TABLE_ADDRESS + 8 * offset)];
+  return [address(1), address(0), simd(LOAD_LOW), place, simd(LOAD_LANE), place, 1];
 }
 
-export function operate(op: Operation | 'lookup', operands: Bytes[]): Bytes {
-  if (op === 'lookup') return lookUp(operands[0]);
+export function operate(op: Operation, operands: Bytes[]): Bytes {
   const ordered = op === 'select' ? [operands[1], operands[2], operands[0]] : operands;
   return [ordered, op === 'shiftUp' || op === 'shiftDown' ? i32.of(52) : [], simd(OPCODES[op])];
 }
@@ -76,16 +66,12 @@ export class Emitter {
   }
 
   instruction(place: number): Bytes {
-    const { op, args }: Instruction = this.#program.instructions[place];
-    if (op === 'constant' || (op === 'load' && !this.#isStored(place))) return [];
-    const result =
-      op === 'load'
-        ? this.#load(args[0])
-        : operate(
-            op,
-            args.map((arg) => this.value(arg)),
-          );
-    return set(this.#firstLocal + place, result);
+    const { op, args, offset = 0 }: Instruction = this.#program.instructions[place];
+    const local = this.#firstLocal + place;
+    if (op === 'constant') return [];
+    if (op === 'load') return this.#isStored(place) ? set(local, this.#load(args[0])) : [];
+    const operands = args.map((arg) => this.value(arg));
+    return set(local, op === 'lookup' ? lookUp(operands[0], offset) : operate(op, operands));
   }
 
   instructions(): Bytes {

@@ -41,6 +41,15 @@ export class Allocator {
     return value.register as number;
   }
 
+  inMemory(value: Value): Memory {
+    if (!value.home) {
+      value.home = this.#freeSpills.pop() ?? this.#moves.newSpill();
+      this.#spills.set(value, value.home);
+      this.#moves.store(value.register as number, value.home);
+    }
+    return value.home;
+  }
+
   /** Marks one read as done. After the last, its register is free, even for the same instruction's result. */
   consume(value: Value): void {
     value.uses.pop();
@@ -61,11 +70,7 @@ export class Allocator {
       if (!this.#pinned.has(register) && wanted > latest) [chosen, latest] = [register, wanted];
     }
     const evicted = this.#holders.get(chosen);
-    if (evicted && evicted.uses.length > 0 && !evicted.home) {
-      evicted.home = this.#freeSpills.pop() ?? this.#moves.newSpill();
-      this.#spills.set(evicted, evicted.home);
-      this.#moves.store(chosen, evicted.home);
-    }
+    if (evicted && evicted.uses.length > 0) this.inMemory(evicted);
     if (evicted) evicted.register = undefined;
     this.#holders.set(chosen, value);
     this.#pinned.add(chosen);

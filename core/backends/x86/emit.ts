@@ -1,10 +1,11 @@
 import { givesMask, type Operation } from '../../graph/ops.ts';
-import type { Code, Program } from '../../kernel/program.ts';
+import type { Code, Instruction, Program } from '../../kernel/program.ts';
 import { constantAddress, memoryBytes, VECTOR_BYTES } from '../layout.ts';
 import { Allocator, type Value } from './allocator.ts';
-import { Encoder, R10, R11, R8, RAX, type Bits, type Memory, type Operand, type VectorName } from './encoder.ts';
+import { Encoder, R8, RAX, type Bits, type Memory, type Operand, type VectorName } from './encoder.ts';
+import { BASE, gather, loadPair, pairOf } from './lookup.ts';
 
-export const [BASE, TABLE, LIVE_BITS] = [R11, R10, R8];
+export const LIVE_BITS = R8;
 
 /** What follows the layout that all vector back ends share, in vectors. The first three are filled by the caller. */
 export const SCRATCH = { sign: 0, magnitude: 1, ones: 2, saved: 3, spills: 13 };
@@ -14,7 +15,6 @@ export const scratchAt = (code: Code, vector: number): Memory => ({
   offset: memoryBytes(code) + vector * VECTOR_BYTES,
 });
 
-const GATHER_MASK = 7;
 const NEAREST_QUIETLY = 8;
 
 /** x86 gives the second operand of a minimum or maximum when one is NaN, so they go in exchanged. */
@@ -48,6 +48,12 @@ export interface Processor {
 
 /** A value with the registers that it can live in. */
 type Held = Value & { file: Allocator };
+
+/** The code of one instruction for one vector. It is written once every value's uses are known. */
+interface Emission {
+  reads: Held[];
+  write(): void;
+}
 
 /** Writes programs as vector code, several vectors at a time. */
 export class Emitter {
@@ -86,13 +92,12 @@ export class Emitter {
         return { uses: [], home, file: givesMask(op) ? masks : numbers };
       }),
     );
-    const steps: { reads: Held[]; write(): void }[] = [];
+    const steps: Emission[] = [];
     const working = instructions.map((_, place) => place).filter((place) => !values[0][place].home);
     for (let first = 0; first < working.length; first += stretch) {
       values.forEach((own, vector) => {
         for (const place of working.slice(first, first + stretch)) {
-          const reads = instructions[place].args.map((arg) => own[arg]);
-          steps.push({ reads, write: () => this.#operate(instructions[place].op as Operation, own[place], reads) });
+          steps.push(...this.#stepsOf(instructions, place, own));
           if (place === live) steps.push({ reads: [own[place]], write: () => this.#collect(own[place], vector) });
         }
       });
@@ -120,6 +125,17 @@ export class Emitter {
       list.forEach(({ write }) => (write(), numbers.endInstruction(), masks.endInstruction()));
     run(steps);
     return () => run(storing);
+  }
+
+  #stepsOf(instructions: Instruction[], place: number, values: Held[]): Emission[] {
+    const { op, args, offset = 0 } = instructions[place];
+    const [{ out }, result, reads] = [this, values[place], args.map((arg) => values[arg])];
+    if (op !== 'lookup') return [{ reads, write: () => this.#operate(op as Operation, result, reads) }];
+    if (out.bits === 512) return [{ reads, write: () => gather(out, result.file, reads[0], offset, result) }];
+    const pair = pairOf(instructions, instructions[place]);
+    if (pair.some((other) => other >= 0 && other < place)) return [];
+    const results = pair.map((other) => values[other]);
+    return [{ reads, write: () => loadPair(out, result.file, reads[0], offset, results) }];
   }
 
   /** At 256 bits a mask is a vector like any other. At 512 masks have registers of their own. */
@@ -155,14 +171,14 @@ export class Emitter {
     out.integer('or', LIVE_BITS, RAX);
   }
 
-  #operate(op: Operation | 'lookup', result: Held, reads: Held[]): void {
+  #operate(op: Operation, result: Held, reads: Held[]): void {
     const { out } = this;
     const [a, b, c] = reads;
     const register = (value: Held): number => value.file.inRegister(value);
     const anywhere = (value: Held): Operand => value.file.anywhere(value);
     // Called once the sources are placed, since it may take the register of one that ends here.
     const target = (): number => (reads.forEach((value) => value.file.consume(value)), result.file.define(result));
-    const [binary, byBits] = [BINARY[op as Operation], BY_BITS[op as Operation]];
+    const [binary, byBits] = [BINARY[op], BY_BITS[op]];
     if (out.bits === 512 && (op === 'and' || op === 'or' || op === 'not')) {
       const [first, last] = op === 'not' ? [0, register(a)] : [register(a), register(b)];
       out.mask(`k${op}b`, target(), first, last);
@@ -186,25 +202,9 @@ export class Emitter {
         last,
         op === 'round' ? { constant: NEAREST_QUIETLY } : {},
       );
-    } else if (op === 'lookup') {
-      this.#gather(result, a);
     } else {
       const last = register(a);
       out.vector('shift', op === 'shiftUp' ? 6 : 2, target(), last, { constant: 52 });
     }
-  }
-
-  /** The result, the indices and the mask must be three different registers. */
-  #gather(result: Held, indices: Held): void {
-    const [{ out }, { file }] = [this, result];
-    const source: Memory = { base: TABLE, offset: 0, index: file.inRegister(indices), scale: 8 };
-    const target = file.define(result);
-    // A gather merges into its target, and would otherwise wait for whatever was there.
-    out.vector('vxorpd', target, target, target);
-    const mask = out.bits === 256 ? file.define({ uses: [] }) : 0;
-    if (out.bits === 256) out.vector('vpcmpeqq', mask, mask, mask);
-    else out.mask('kxnorb', GATHER_MASK, 0, 0);
-    out.vector('vgatherqpd', target, mask, source, { mask: GATHER_MASK });
-    file.consume(indices);
   }
 }

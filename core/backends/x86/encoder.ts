@@ -21,6 +21,8 @@ type Form = [map: number, opcode: number];
 const VECTOR_FORMS = {
   vmovupd: [1, 0x10],
   'vmovupd to memory': [1, 0x11],
+  vunpcklpd: [1, 0x14],
+  vunpckhpd: [1, 0x15],
   vmovmskpd: [1, 0x50],
   vsqrtpd: [1, 0x51],
   vandpd: [1, 0x54],
@@ -37,9 +39,11 @@ const VECTOR_FORMS = {
   vcmppd: [1, 0xc2],
   vpcmpeqq: [2, 0x29],
   vblendmpd: [2, 0x65],
+  /** Only at 512 bits. */
   vgatherqpd: [2, 0x93],
   /** vrndscalepd at 512 bits. */
   vroundpd: [3, 0x09],
+  vinsertf128: [3, 0x18],
   vblendvpd: [3, 0x4b],
 } satisfies Record<string, Form>;
 
@@ -124,13 +128,12 @@ export class Encoder {
     { constant, mask = 0 }: { constant?: number; mask?: number } = {},
   ): void {
     const [map, opcode] = VECTOR_FORMS[name];
-    const isGather = name === 'vgatherqpd';
     if (this.bits === 256) {
-      this.#vex(map, Number(isGather), 1, target, first, last);
+      this.#vex(map, 1, target, first, last);
     } else {
       const [index, base] = highBits(last);
       const extension = typeof last === 'number' ? bit(last, 4) : index;
-      const fifth = bit(isGather ? ((last as Memory).index as number) : first, 4);
+      const fifth = bit(name === 'vgatherqpd' ? ((last as Memory).index as number) : first, 4);
       const inverted = (bit(target, 3) << 7) | (extension << 6) | (base << 5) | (bit(target, 4) << 4);
       this.raw(0x62, (inverted ^ 0xf0) | map, 0x85 | ((~first & 15) << 3), 0x40 | ((fifth ^ 1) << 3) | mask);
     }
@@ -140,7 +143,7 @@ export class Encoder {
 
   mask(name: keyof typeof MASK_FORMS, target: number, first: number, last: Operand): void {
     const [opcode, hasTwoSources] = MASK_FORMS[name];
-    this.#vex(1, 0, Number(hasTwoSources), target, first, last);
+    this.#vex(1, Number(hasTwoSources), target, first, last);
     this.#operands([opcode], target, last);
   }
 
@@ -171,12 +174,12 @@ export class Encoder {
       littleEndian(at - end, 4).forEach((byte, index) => (this.bytes[end - 4 + index] = byte));
   }
 
-  #vex(map: number, wide: number, long: number, target: number, first: number, last: Operand): void {
+  #vex(map: number, long: number, target: number, first: number, last: Operand): void {
     const [index, base] = highBits(last);
     this.raw(
       0xc4,
       (((bit(target, 3) << 7) | (index << 6) | (base << 5)) ^ 0xe0) | map,
-      (wide << 7) | ((~first & 15) << 3) | (long << 2) | 1,
+      ((~first & 15) << 3) | (long << 2) | 1,
     );
   }
 

@@ -1,6 +1,6 @@
-import { BASE } from './emit.ts';
 import { Encoder, FIXED, R8, RAX, RBX, RCX, RDX, type Bits } from './encoder.ts';
 import { takeArgument, type Convention } from './functions.ts';
+import { BASE } from './lookup.ts';
 import type { Runner } from './x86.ts';
 
 const has = (word: number, ...bits: number[]): boolean => bits.every((bit) => (word >> bit) & 1);

@@ -1,9 +1,11 @@
 // Every function takes the address of the kernel's memory. It uses no stack, and only general registers that both
 // calling conventions let it change.
 import { laneSlots, LEAP_STEPS, type Code, type Step } from '../../kernel/program.ts';
-import { CHECKPOINT_ROUNDS, CONTROL, laneAddress, PAUSED, slotAddress, TABLE_ADDRESS } from '../layout.ts';
-import { BASE, Emitter, LIVE_BITS, SCRATCH, scratchAt, TABLE, type Processor } from './emit.ts';
+import { CHECKPOINT_ROUNDS, CONTROL, laneAddress, PAUSED, slotAddress } from '../layout.ts';
+import { Emitter, LIVE_BITS, SCRATCH, scratchAt, type Processor } from './emit.ts';
 import { FIXED, R9, RAX, RCX, RDI, RDX, type Encoder, type Label, type Memory } from './encoder.ts';
+
+import { BASE, findTable } from './lookup.ts';
 
 export type Convention = 'system-v' | 'windows';
 
@@ -25,9 +27,6 @@ const [AT, LANE, ORBIT] = [R9, RCX, RDX];
 /** Windows wants these kept for the caller. */
 const CALLERS_VECTORS = [6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
-/** An index comes as the double 2⁵² + i. This is the high half of what its bits, times 8, add to an address. */
-const INDEX_BIAS = 0x19800000;
-
 const control = (word: number): Memory => ({ base: BASE, offset: 4 * word });
 const newLabel = (): Label => ({ waiting: [] });
 
@@ -38,6 +37,8 @@ export function takeArgument(out: Encoder, convention: Convention): void {
 /** How many vectors go side by side, and how many instructions each does in its turn. Measured, not derived. */
 function shapeOf({ loop }: Code, { bits }: Processor): { vectors: number; stretch: number } {
   const { length } = loop.step.instructions;
+  if (loop.leap?.instructions.some(({ op }) => op === 'lookup')) return { vectors: 2, stretch: 10 };
+  if (loop.leap && loop.leap.instructions.length <= 64) return { vectors: 4, stretch: 7 };
   if (loop.leap) return { vectors: bits === 256 ? 3 : 4, stretch: 10 };
   return { vectors: length > 4000 ? 1 : 3, stretch: 4 };
 }
@@ -72,9 +73,7 @@ class FunctionWriter {
     saved.forEach((register, index) =>
       out.vector('vmovupd to memory', register, 0, scratchAt(this.#code, SCRATCH.saved + index)),
     );
-    out.constant('mov', TABLE, -INDEX_BIAS);
-    out.constant('shl', TABLE, 32, 64);
-    out.integer('lea', TABLE, { base: TABLE, index: BASE, offset: TABLE_ADDRESS }, 64);
+    findTable(out);
     body();
     saved.forEach((register, index) =>
       out.vector('vmovupd', register, 0, scratchAt(this.#code, SCRATCH.saved + index)),

@@ -1,7 +1,7 @@
 import { coneOf, Graph, type Real } from '../graph/graph.ts';
 import { givesMask } from '../graph/ops.ts';
 import { Complex } from '../maths/complex.ts';
-import { Dynamics, type DynamicsFields } from '../orbit/dynamics.ts';
+import { Dynamics, type DynamicsFields } from './dynamics.ts';
 
 /** The operations that a polynomial needs, on numbers of any kind. */
 export interface Ring<Value> {
