@@ -45,16 +45,17 @@ export class Skipper {
     }
   }
 
-  /** A longer skip never reaches further than a shorter one from the same row. */
+  /** Of the skips that start at this row, the longest that fits in `room` and reaches `size`. */
   #highestLevel(steps: number, size: number, room: number): number {
     const levels = this.#skips;
-    let level = LOWEST_LEVEL;
-    while (level < levels.length && (steps & ((1 << level) - 1)) === 0 && 1 << level <= room) {
+    if (steps < 0 || room < 1) return -1;
+    const starts = steps | (1 << (levels.length - 1));
+    let level = 31 - Math.max(Math.clz32(starts & -starts), Math.clz32(room));
+    for (; level >= LOWEST_LEVEL; level--) {
       const skip = SKIP.length * (steps >> level);
-      if (skip >= levels[level].length || !(size < levels[level][skip + SKIP.reach])) break;
-      level++;
+      if (skip < levels[level].length && size < levels[level][skip + SKIP.reach]) break;
     }
-    return level - 1;
+    return level;
   }
 
   /** x ← A·x + B·(re + i·im)·width, for the wide number x at `at`. */
