@@ -14,7 +14,9 @@ function run() {
   process.once('disconnect', () => process.kill(process.pid, 'SIGKILL'));
   process.channel?.unref();
   delete process.env.ORBITARIUM_LAUNCHED;
-  Module.enableCompileCache?.();
+  // Threads take the cache's place from the environment.
+  const cache = Module.enableCompileCache?.().directory;
+  if (cache) process.env.NODE_COMPILE_CACHE ??= cache;
   require('../dist/cli/main.cjs');
 }
 

@@ -20,30 +20,37 @@ function copyRect(source: Channel, tile: Rect, rect: Rect, target: Channel): voi
   }
 }
 
-type EntryFinder = (
-  heights: Float64Array,
-  entries: Int32Array,
-  count: number,
-  density: number,
-  offset: number,
-  origin: number,
-  direction: number,
-) => void;
+/** From a height to an entry of the table. */
+interface Placing {
+  density: number;
+  offset: number;
+  origin: number;
+  direction: number;
+  /** By fate: the entry that stands in for the palette, or -1. */
+  fixed: Int32Array;
+}
 
-const ringEntries: EntryFinder = (heights, entries, count, density, offset, origin, direction) => {
-  for (let i = 0; i < count; i++) {
+type EntryFinder = (terrain: Terrain, placing: Placing, entries: Int32Array) => void;
+
+const ringEntries: EntryFinder = ({ heights, fates }, { density, offset, origin, direction, fixed }, entries) => {
+  for (let i = 0; i < entries.length; i++) {
     const place = heights[i] * density + offset;
-    entries[i] = (origin + (place - Math.floor(place)) * direction) | 0;
+    const entry = fixed[fates[i]];
+    entries[i] = entry >= 0 ? entry : (origin + (place - Math.floor(place)) * direction) | 0;
   }
 };
 
 /** A palette with two ends repeats by running back and forth, which leaves no seam. */
-const rampEntries: EntryFinder = (heights, entries, count, density, offset, origin, direction) => {
-  for (let i = 0; i < count; i++) {
+const rampEntries: EntryFinder = ({ heights, fates }, { density, offset, origin, direction, fixed }, entries) => {
+  for (let i = 0; i < entries.length; i++) {
     const place = unit(heights[i]) * density + offset;
-    entries[i] = (origin + Math.abs(place - 2 * Math.floor(0.5 * place + 0.5)) * direction) | 0;
+    const entry = fixed[fates[i]];
+    entries[i] = entry >= 0 ? entry : (origin + Math.abs(place - 2 * Math.floor(0.5 * place + 0.5)) * direction) | 0;
   }
 };
+
+/** Gives the heights of a whole channel, if someone keeps them. */
+export type HeightSource = (recipe: string, values: Channel, transfer: TransferFunction) => Float64Array;
 
 /** Turns one layer's numbers into colours. */
 export class LayerPainter {
@@ -51,37 +58,39 @@ export class LayerPainter {
   readonly #channel: string;
   readonly #transfer: TransferFunction;
   readonly #imageWidth: number;
-  readonly #cyclic: boolean;
-  readonly #steps: number;
+  readonly #keptHeights: ((values: Channel) => Float64Array) | undefined;
+  readonly #findEntries: EntryFinder;
+  readonly #placing: Placing;
   /** The palette, then the prisoners' colour, then nothing. */
   readonly #table: Float32Array;
-  /** By fate: the entry of the table that stands in for the palette, or -1. */
-  readonly #fixedEntry: Int32Array;
   #heights = new Float64Array(0);
   #fates = new Uint8Array(0);
   #entries = new Int32Array(0);
   /** The table as 8-bit pixels. */
   #pixels: Uint32Array | undefined;
 
-  constructor(layer: Layer, levels: Levels, imageWidth: number, depth: BitDepth) {
+  constructor(layer: Layer, levels: Levels, imageWidth: number, depth: BitDepth, kept?: HeightSource) {
     const palette = resolvePalette(layer.palette);
     const steps = TABLE_STEPS[depth];
     this.layer = layer;
     this.#channel = channelOf(layer);
     this.#transfer = transferFunction(layer.transfer, layer.exponent, levels);
     this.#imageWidth = imageWidth;
-    this.#cyclic = palette.cyclic;
-    this.#steps = steps;
+    const recipe = JSON.stringify([this.#channel, layer.transfer, layer.exponent, levels]);
+    this.#keptHeights = kept && ((values) => kept(recipe, values, this.#transfer));
+    this.#findEntries = palette.cyclic ? ringEntries : rampEntries;
     this.#table = new Float32Array(4 * (steps + 3));
     this.#table.set(paletteTable(palette, steps));
     this.#table.set(hexToRgba(layer.prisoners ?? '#000000'), 4 * (steps + 1));
     for (let at = 3; at < this.#table.length; at += 4) this.#table[at] *= layer.opacity;
     const [flat, clear] = [steps + 1, steps + 2];
-    this.#fixedEntry = Int32Array.of(
+    const fixed = Int32Array.of(
       usesPalette(layer, ESCAPED) ? -1 : clear,
       usesPalette(layer, PRISONER) ? -1 : layer.region === 'outside' ? clear : flat,
       usesPalette(layer, MASKED) ? -1 : clear,
     );
+    const [origin, direction] = layer.reverse ? [steps + 0.5, -steps] : [0.5, steps];
+    this.#placing = { density: layer.density, offset: layer.offset, origin, direction, fixed };
   }
 
   /** Writes RGBA for `rect`. For relief, `tile` should reach one sample past it wherever the image does. */
@@ -130,27 +139,16 @@ export class LayerPainter {
       ];
     }
     const [heights, fates] = [this.#heights, this.#fates];
-    copyRect(tile.channels[this.#channel], tile, rect, heights);
+    const values = tile.channels[this.#channel];
+    // A gap is known only by its number, so a method that has them starts from the numbers.
+    const { hasGaps } = METHODS[this.layer.method];
+    const kept = hasGaps ? undefined : this.#keptHeights?.(values);
+    copyRect(kept ?? values, tile, rect, heights);
     copyRect(tile.channels[FATE], tile, rect, fates);
-    if (METHODS[this.layer.method].hasGaps)
-      for (let i = 0; i < count; i++) if (Number.isNaN(heights[i])) fates[i] = MASKED;
-    this.#transfer(heights, count);
-    this.#findEntries(count);
-    return { ...rect, heights, fates };
-  }
-
-  #findEntries(count: number): void {
-    const [heights, fates, entries, fixedEntry] = [this.#heights, this.#fates, this.#entries, this.#fixedEntry];
-    const [cyclic, steps] = [this.#cyclic, this.#steps];
-    const { density, offset, reverse } = this.layer;
-    const [origin, direction] = reverse ? [steps + 0.5, -steps] : [0.5, steps];
-    if (cyclic) ringEntries(heights, entries, count, density, offset, origin, direction);
-    else rampEntries(heights, entries, count, density, offset, origin, direction);
-    // Most blocks have no sample whose fate sets its colour, and a search for one is far quicker than a test of each.
-    const own = fates.subarray(0, count);
-    fixedEntry.forEach((entry, fate) => {
-      for (let i = entry < 0 ? -1 : own.indexOf(fate); i >= 0 && i < count; i++)
-        if (own[i] === fate) entries[i] = entry;
-    });
+    if (hasGaps) for (let i = 0; i < count; i++) if (Number.isNaN(heights[i])) fates[i] = MASKED;
+    if (!kept) this.#transfer(heights, count);
+    const terrain = { ...rect, heights, fates };
+    this.#findEntries(terrain, this.#placing, this.#entries.subarray(0, count));
+    return terrain;
   }
 }

@@ -3,6 +3,7 @@ import { hexToRgba, type Rgba } from '../palette/sample.ts';
 import type { Scene } from '../scene/scene.ts';
 import { composite } from './blend.ts';
 import { averageSamples } from './average.ts';
+import type { KeptHeights } from './heights.ts';
 import { LayerPainter, type BitDepth } from './layer-painter.ts';
 import { measureLevels } from './levels.ts';
 import type { Levels } from './transfer.ts';
@@ -24,10 +25,10 @@ export class Painter {
   #below = new Float32Array(0);
   #above = new Float32Array(0);
 
-  /** `imageWidth` is the width in samples of the whole image that tiles will be part of. */
-  constructor(look: Look, levels: Levels[], imageWidth: number, depth: BitDepth = 8) {
+  /** `imageWidth` is the width in samples of the whole image that tiles will be part of. With `kept`, the tile must always be the same one. */
+  constructor(look: Look, levels: Levels[], imageWidth: number, depth: BitDepth = 8, kept?: KeptHeights) {
     this.#layers = look.layers.flatMap((layer, index) =>
-      layer.visible ? [new LayerPainter(layer, levels[index], imageWidth, depth)] : [],
+      layer.visible ? [new LayerPainter(layer, levels[index], imageWidth, depth, kept?.of.bind(kept, index))] : [],
     );
     this.#background = look.background === undefined ? undefined : hexToRgba(look.background);
     this.#supersample = look.supersample;
@@ -71,7 +72,7 @@ export class Painter {
 
   #blocksOf(rect: Rect): Rect[] {
     const pixels = BLOCK_SAMPLES / this.#supersample ** 2;
-    const width = Math.min(rect.width, Math.ceil(pixels / 8));
+    const width = Math.min(rect.width, Math.ceil(pixels / 4));
     return split(rect, width, Math.ceil(pixels / width));
   }
 

@@ -1,13 +1,15 @@
 <script lang="ts">
-  import { colouredValues, measureLevels } from '../../core/colour/levels.ts';
+  import { untrack } from 'svelte';
+  import { colouredValues } from '../../core/colour/levels.ts';
   import { clamp, follow, shareOf } from '../controls/drag.ts';
+  import { levelsOn } from '../stage/levels.ts';
   import { work } from '../state/work.svelte.ts';
   import { levelsOf, surveyFor } from './levels.ts';
 
   const BINS = 96;
   const survey = $derived(surveyFor(work.layer));
   const levels = $derived(levelsOf(work.layer));
-  const full = $derived(survey && measureLevels({ ...work.layer, range: 'full', transfer: 'linear' }, survey));
+  const full = $derived(survey && levelsOn(survey, { ...work.layer, range: 'full', transfer: 'linear' }));
 
   /** Most values crowd the low end, so the axis goes by a root unless the transfer is even. */
   const bend = $derived(work.layer.transfer === 'linear' ? 1 : 2.5);
@@ -15,8 +17,9 @@
     full ? clamp((value - full.low) / (full.high - full.low)) ** (1 / bend) : 0;
 
   const outline = $derived.by(() => {
-    if (!survey) return '';
-    const [counts, values] = [new Float64Array(BINS), colouredValues(work.layer, survey)];
+    if (!survey || !full) return '';
+    // `full` is a new object whenever the coloured values are others.
+    const [counts, values] = [new Float64Array(BINS), untrack(() => colouredValues(work.layer, survey))];
     for (let at = 0; at < values.length; at += 1 + (values.length >> 14))
       counts[Math.floor(placeOf(values[at]) * (BINS - 1))]++;
     const tallest = Math.max(1, ...counts);

@@ -1,8 +1,8 @@
-import { measureLevels } from '../../core/colour/levels.ts';
 import type { Levels } from '../../core/colour/transfer.ts';
 import type { Tile } from '../../core/image/tile.ts';
 import type { Layer } from '../../core/scene/layer.ts';
 import { channelOf } from '../../core/scene/numeric.ts';
+import { levelsOn } from '../stage/levels.ts';
 import { picture } from '../stage/picture.svelte.ts';
 
 /** Undefined while the stage still shows another method's numbers. */
@@ -12,5 +12,5 @@ export function surveyFor(layer: Layer): Tile | undefined {
 
 export function levelsOf(layer: Layer): Levels | undefined {
   const survey = surveyFor(layer);
-  return survey && measureLevels(layer, survey);
+  return survey && levelsOn(survey, layer);
 }

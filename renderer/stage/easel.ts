@@ -1,16 +1,18 @@
-import { measureAllLevels, Painter, type Look } from '../../core/colour/painter.ts';
+import { KeptHeights } from '../../core/colour/heights.ts';
+import { Painter, type Look } from '../../core/colour/painter.ts';
 import type { Rect, Tile } from '../../core/image/tile.ts';
 import { canonical, numericKey } from '../../core/scene/numeric.ts';
 import type { Scene } from '../../core/scene/scene.ts';
 import { placement } from '../../core/view/navigate.ts';
+import { allLevelsOn } from './levels.ts';
 import type { Numbers } from './numbers.ts';
 
 const contextOf = (canvas: HTMLCanvasElement): CanvasRenderingContext2D =>
   canvas.getContext('2d') as CanvasRenderingContext2D;
 
-function paintWhole(canvas: HTMLCanvasElement, tile: Tile, look: Look, survey = tile): void {
+function paintWhole(canvas: HTMLCanvasElement, tile: Tile, look: Look): void {
   const pixels = new ImageData(tile.width, tile.height);
-  const painter = new Painter({ ...look, supersample: 1 }, measureAllLevels(look, survey), tile.width);
+  const painter = new Painter({ ...look, supersample: 1 }, allLevelsOn(tile, look.layers), tile.width);
   painter.paintBytes(tile, tile, pixels.data, tile.width);
   [canvas.width, canvas.height] = [tile.width, tile.height];
   contextOf(canvas).putImageData(pixels, 0, 0);
@@ -29,6 +31,7 @@ export class Easel {
   #survey: Tile | undefined;
   #look = '';
   #painter: Painter | undefined;
+  #heights: KeptHeights | undefined;
   /** How many of the rectangles that have arrived are painted. */
   #painted = 0;
   /** How far what the front canvas shows has been magnified since it was computed. */
@@ -50,7 +53,8 @@ export class Easel {
     const afresh = restyled || survey !== this.#survey;
     if (afresh) {
       if (!complete) paintWhole(this.#back, survey, look);
-      this.#painter = new Painter(look, measureAllLevels(look, survey), image.width);
+      const kept = restyled && numbers.complete ? (this.#heights ??= new KeptHeights()) : undefined;
+      this.#painter = new Painter(look, allLevelsOn(survey, layers), image.width, 8, kept);
       [this.#look, this.#survey, this.#painted] = [canonical(look), survey, 0];
     }
     for (const rect of complete && afresh ? [image] : arrived.slice(this.#painted)) this.#paint(numbers, rect);
@@ -80,7 +84,7 @@ export class Easel {
       [this.#front.width, this.#front.height, this.#stretch] = [width, height, 1];
     }
     if (this.#pixels.width !== width || this.#pixels.height !== height) this.#pixels = new ImageData(width, height);
-    this.#numbers = numbers;
+    [this.#numbers, this.#heights] = [numbers, undefined];
   }
 
   #paint({ image, scene }: Numbers, samples: Rect): void {

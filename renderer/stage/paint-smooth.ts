@@ -1,5 +1,7 @@
-import { measureAllLevels, Painter, type Look } from '../../core/colour/painter.ts';
+import { Painter, type Look } from '../../core/colour/painter.ts';
 import { split, type Tile } from '../../core/image/tile.ts';
+
+import { allLevelsOn } from './levels.ts';
 
 const REST_MS = 200;
 const SLICE_PIXELS = 40_000;
@@ -13,7 +15,7 @@ export function paintSmooth(canvas: HTMLCanvasElement, image: Tile, look: Look, 
   const slices = split({ x: 0, y: 0, width, height }, width, Math.ceil(SLICE_PIXELS / width));
   let timer = setTimeout(() => {
     const pixels = new ImageData(width, height);
-    const painter = new Painter({ ...look, supersample: 2 }, measureAllLevels(look, survey), image.width);
+    const painter = new Painter({ ...look, supersample: 2 }, allLevelsOn(survey, look.layers), image.width);
     const paintNext = (): void => {
       const slice = slices.shift();
       if (slice) return void (painter.paintBytes(image, slice, pixels.data, width), (timer = setTimeout(paintNext)));

@@ -1,0 +1,21 @@
+import { measureLevels } from '../../core/colour/levels.ts';
+import type { Levels } from '../../core/colour/transfer.ts';
+import type { Tile } from '../../core/image/tile.ts';
+import { Recent } from '../../core/recent.ts';
+import type { Layer } from '../../core/scene/layer.ts';
+import { canonical, channelOf } from '../../core/scene/numeric.ts';
+import { LIMITS } from '../../core/limits.ts';
+
+const measured = new WeakMap<Tile, Recent<Levels>>();
+
+/** The picture, the histogram and the colour bar all want them at every step of a drag, and few drags change them. */
+export function levelsOn(survey: Tile, layer: Layer): Levels {
+  const known = measured.get(survey) ?? new Recent<Levels>(2 * LIMITS.layers);
+  measured.set(survey, known);
+  const { range, transfer, region, prisoners } = layer;
+  return known.obtain(canonical([channelOf(layer), range, transfer, region, Boolean(prisoners)]), () =>
+    measureLevels(layer, survey),
+  );
+}
+
+export const allLevelsOn = (survey: Tile, layers: Layer[]): Levels[] => layers.map((layer) => levelsOn(survey, layer));
