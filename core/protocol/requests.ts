@@ -18,8 +18,8 @@ export const REQUESTS = {
   render: z.strictObject({ scene }),
   /** The same in the background, with no coarse picture, and not kept. */
   smooth: z.strictObject({ scene }),
-  /** A small PNG of the scene, for the gallery. */
-  thumbnail: z.strictObject({ scene }),
+  /** A small PNG of the scene. With `keep`, the library has it for the next time. */
+  thumbnail: z.strictObject({ scene, keep: z.boolean().optional() }),
   estimate: z.strictObject({ scene, options: fileOptionsSchema }),
   /** Asks the host where the file should go, and puts the job in the export queue. */
   enqueue: z.strictObject({ scene, settings: jobSettingsSchema }),

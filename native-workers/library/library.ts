@@ -12,6 +12,7 @@ import { openDatabase } from './database.ts';
 import { Entries } from './entries.ts';
 import { StoredImage } from './images.ts';
 import { Jobs } from './jobs.ts';
+import { Thumbnails } from './thumbnails.ts';
 
 const CACHE_BYTES = 512 * 2 ** 20;
 const DAY_MS = 86_400_000;
@@ -20,12 +21,14 @@ const DAY_MS = 86_400_000;
 export class Library {
   readonly entries: Entries;
   readonly jobs: Jobs;
+  readonly thumbnails: Thumbnails;
   readonly #database: Database;
 
   constructor(file: string, warn: (message: string) => void) {
     this.#database = openDatabase(file, warn);
     this.entries = new Entries(this.#database);
     this.jobs = new Jobs(this.#database);
+    this.thumbnails = new Thumbnails(this.#database);
   }
 
   imageOf(scene: Scene): StoredImage {

@@ -44,5 +44,6 @@ export const MIGRATIONS = [
      settings TEXT NOT NULL,
      scene TEXT NOT NULL
    );
+   CREATE TABLE thumbnails (key TEXT PRIMARY KEY, png BLOB NOT NULL);
    CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL);`,
 ];

@@ -3,8 +3,8 @@ import type { TaskName } from './workforce.ts';
 export interface WorkerSettings {
   /** A back end's name, or `auto`. */
   backend: string;
-  /** Gives way to the threads that the user is waiting for. */
-  background: boolean;
+  /** Whom the threads give way to: the studio's page, or also the threads that the user is waiting for. */
+  yieldsTo?: 'page' | 'picture';
 }
 
 export interface Order {

@@ -91,8 +91,8 @@ export class Pool implements Workforce {
   }
 
   #startThread(): void {
-    const { workerFile, backend = 'auto', background = false } = this.#options;
-    const worker = new Worker(workerFile, { workerData: { backend, background } satisfies WorkerSettings });
+    const { workerFile, backend = 'auto', yieldsTo } = this.#options;
+    const worker = new Worker(workerFile, { workerData: { backend, yieldsTo } satisfies WorkerSettings });
     const thread: Thread = { worker, units: [], ended: new Promise((done) => worker.once('exit', done)) };
     this.#threads.add(thread);
     worker.on('message', (answer: Answer) => {

@@ -6,7 +6,7 @@ import { DISMISSAL, type Answer, type Order, type WorkerSettings } from './messa
 import { TASKS } from './tasks.ts';
 import { Workbench } from './workbench.ts';
 
-const BACKGROUND_NICENESS = 12;
+const NICENESS = { page: 8, picture: 18 };
 
 const port = parentPort as MessagePort;
 const settings = workerData as WorkerSettings;
@@ -14,9 +14,9 @@ const { backend, warning } = chooseBackend(settings.backend);
 const workbench = new Workbench(backend);
 
 // Only on Linux is a priority the thread's own; elsewhere it would slow the whole engine.
-if (settings.background && process.platform === 'linux') {
+if (settings.yieldsTo && process.platform === 'linux') {
   try {
-    setPriority(BACKGROUND_NICENESS);
+    setPriority(NICENESS[settings.yieldsTo]);
   } catch {
     // It was started with a lower priority still.
   }

@@ -41,7 +41,7 @@ export class Engine {
   constructor(workerFile: string, host: Host) {
     this.host = host;
     this.#workerFile = workerFile;
-    this.foreground = new Pool({ workerFile, onWarning: this.warn });
+    this.foreground = new Pool({ workerFile, yieldsTo: 'page', onWarning: this.warn });
     this.tryLibrary(() => this.queue.advance());
   }
 
@@ -55,12 +55,12 @@ export class Engine {
 
   /** A band may take minutes, so not even thumbnails share its threads. */
   #printing(): Pool {
-    return (this.#printers ??= new Pool({ workerFile: this.#workerFile, background: true }));
+    return (this.#printers ??= new Pool({ workerFile: this.#workerFile, yieldsTo: 'picture' }));
   }
 
   /** For thumbnails and searches: threads of their own, so that they never stand before the picture. */
   get background(): Pool {
-    return (this.#background ??= new Pool({ workerFile: this.#workerFile, background: true }));
+    return (this.#background ??= new Pool({ workerFile: this.#workerFile, yieldsTo: 'picture' }));
   }
 
   /** Throws, each time, if it cannot be opened. The studio still paints. */

@@ -2,9 +2,10 @@ import { explainEmptiness } from '../../core/density/emptiness.ts';
 import { sampleCount } from '../../core/density/sampling.ts';
 import { surveyStride } from '../../core/image/survey.ts';
 import { crop, split, type Tile } from '../../core/image/tile.ts';
-import { imageRect, isDensity, isPerPixel, numericKey } from '../../core/scene/numeric.ts';
+import { canonical, imageRect, isDensity, isPerPixel, NUMERIC_VERSION, numericKey } from '../../core/scene/numeric.ts';
 import { shrunk } from '../../core/scene/resize.ts';
 import type { Scene } from '../../core/scene/scene.ts';
+import { digest } from '../digest.ts';
 import { thumbnailOf } from '../export/thumbnail.ts';
 import { computeThinned } from '../numbers/compute.ts';
 import type { Sums } from '../numbers/density.ts';
@@ -110,8 +111,13 @@ export const PICTURE_HANDLERS: Handlers<'render' | 'smooth' | 'thumbnail'> = {
     return { iterated, seconds, backend: call.engine.foreground.backend, emptiness: explainEmptiness(scene, image) };
   },
 
-  async thumbnail({ scene }, { engine, signal }) {
+  async thumbnail({ scene, keep }, { engine, signal }) {
     const small = shrunk(scene, THUMBNAIL_SIDE);
-    return thumbnailOf(small, await computeImage(engine.background, small, { signal }));
+    const key = digest(canonical([NUMERIC_VERSION, small]));
+    const known = keep && engine.tryLibrary(({ thumbnails }) => thumbnails.get(key));
+    if (known) return known;
+    const png = thumbnailOf(small, await computeImage(engine.background, small, { signal }));
+    if (keep) engine.tryLibrary(({ thumbnails }) => thumbnails.add(key, png));
+    return png;
   },
 };

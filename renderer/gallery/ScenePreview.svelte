@@ -25,7 +25,7 @@
     const observer = new IntersectionObserver(async (sightings) => {
       if (!sightings.some(({ isIntersecting }) => isIntersecting)) return;
       observer.disconnect();
-      const png = await engine.call('thumbnail', { scene }, control).catch(() => undefined);
+      const png = await engine.call('thumbnail', { scene, keep: true }, control).catch(() => undefined);
       if (png) made.set(key, (picture = png));
     });
     observer.observe(element);

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Page } from '@playwright/test';
+import { choose } from '../studio/actions.ts';
 import { chromiumHost } from '../studio/hosts.ts';
 import { median, report, scratch, skip, write } from './measure.ts';
 import { SEAHORSE } from './peers.ts';
@@ -21,6 +22,7 @@ export async function studio() {
   const file = path.join(scratch, write('studio.json', SEAHORSE));
   const { page, quit } = await chromiumHost.launch(scratch, { file }, () => {});
   try {
+    await page.setViewportSize({ width: 1440, height: 900 });
     await page.getByText('Computed in').waitFor({ timeout: 120_000 });
     await page.waitForTimeout(8000);
     const pick = (turn: number) =>
@@ -28,7 +30,14 @@ export async function studio() {
         .getByRole('button', { name: /^Palette / })
         .nth(turn + 1)
         .click();
-    report('Recolouring 1920×1080 in the studio', await measured(page, 'recolour', pick), ' ms', { most: 50 });
+    const transfer = (turn: number) => choose(page, 'Transfer', ['sqrt', 'log', 'linear', 'equalize', 'log'][turn]);
+    for (const [change, act] of [
+      ['palette', pick],
+      ['transfer', transfer],
+    ] as const)
+      report(`Recolouring 1920×1080 in the studio, by ${change}`, await measured(page, 'recolour', act), ' ms', {
+        most: 50,
+      });
     const zoom = () => page.keyboard.press('+');
     report('First picture after a gesture, seahorse', await measured(page, 'first-picture', zoom), ' ms', {
       most: 100,

@@ -101,7 +101,6 @@ describeStudio(
 
     test('axe finds no serious fault in any panel or dialog, and nothing clips at 1100 × 700', async () => {
       const { page } = await launch();
-      await page.setViewportSize({ width: 1100, height: 700 });
       const check = async () => {
         const { violations } = await new AxeBuilder({ page }).analyze();
         const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');

@@ -34,7 +34,11 @@ export interface StudioHost {
   launch(folder: string, options: LaunchOptions, watch: (page: Page) => void): Promise<Studio>;
 }
 
-const softwareGl = ['--disable-gpu'];
+/** An emulated graphics card would take a third of the tests' time. */
+const NO_GPU = '--disable-gpu';
+
+/** The least that the studio is made for, and the quickest to paint. */
+const WINDOW = { width: 1100, height: 700 };
 
 function onPath(...names: string[]) {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
@@ -82,8 +86,8 @@ export const chromiumHost: StudioHost = {
   async launch(folder, { file, deviceScaleFactor }, watch) {
     const server = await startServer(folder, file ? [file] : ['serve']);
     try {
-      const browser = await chromium.launch({ executablePath: chromiumPath, args: [...softwareGl, '--disable-quic'] });
-      const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, deviceScaleFactor });
+      const browser = await chromium.launch({ executablePath: chromiumPath, args: [NO_GPU, '--disable-quic'] });
+      const context = await browser.newContext({ viewport: WINDOW, deviceScaleFactor });
       const page = await context.newPage();
       watch(page);
       await page.goto(server.address);
@@ -111,7 +115,7 @@ const needsXvfb = process.platform === 'linux' && !process.env.DISPLAY;
 
 async function startDisplay() {
   if (!needsXvfb) return { env: {}, stop: async () => {} };
-  const flags = ['-displayfd', '1', '-screen', '0', '1600x1000x24', '-nolisten', 'tcp', '-terminate', '5'];
+  const flags = ['-displayfd', '1', '-screen', '0', '1110x740x24', '-nolisten', 'tcp', '-terminate', '5'];
   const child = spawn('Xvfb', flags, { stdio: ['ignore', 'pipe', 'ignore'] });
   return { env: { DISPLAY: `:${await firstLine(child.stdout)}` }, stop: () => stop(child) };
 }
@@ -150,7 +154,7 @@ export const electronHost: StudioHost = {
       const launched = await _electron.launch({
         executablePath: process.env.ORBITARIUM_ELECTRON,
         args: [
-          ...softwareGl,
+          NO_GPU,
           `--user-data-dir=${path.join(folder, 'profile')}`,
           `--force-device-scale-factor=${deviceScaleFactor}`,
           ...(file ? [file] : []),
