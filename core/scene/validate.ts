@@ -76,6 +76,7 @@ function complain(issue: Issue, knownFields: () => string[]): string {
     case 'too_big':
       return `is past the limit of ${issue.maximum.toLocaleString('en')}${unit(issue.origin)}`;
     case 'too_small':
+      if (unit(issue.origin) && issue.minimum === 1) return 'must not be empty';
       return unit(issue.origin)
         ? `needs at least ${issue.minimum}${unit(issue.origin)}`
         : `must be ${issue.inclusive ? 'at least' : 'greater than'} ${issue.minimum}`;

@@ -70,3 +70,16 @@ test('the command converts and lists, and a map of 256 rows survives exactly', (
   expect(run('palette', 'convert', 'p.ugr#two', '-o', 'd.map')).toMatchObject({ status: 0, stderr: '' });
   expect(new Set(String(bytes('d.map')).trim().split(/\s+/))).toEqual(new Set(['0']));
 });
+
+test('a row that was pasted from a web page, with no-break spaces, is a row', () => {
+  expect(read('a.map', '0 0 0\n255\u00a00\u00a00\n9 9 9\n')).toEqual(read('a.map', '0 0 0\n255 0 0\n9 9 9\n'));
+});
+
+test('one stray byte does not turn the names of a UTF-8 file into Latin-1', () => {
+  const bytes = Buffer.concat([
+    Buffer.from('GIMP Palette\nName: Été\n# '),
+    Uint8Array.of(0xa9),
+    Buffer.from('\n1 2 3\n'),
+  ]);
+  expect(readPaletteFile('a.gpl', bytes).palettes[0].name).toBe('Été');
+});

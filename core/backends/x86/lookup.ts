@@ -4,8 +4,11 @@ import { TABLE_ADDRESS } from '../layout.ts';
 import type { Allocator, Value } from './allocator.ts';
 import { R10, R11, RAX, type Encoder, type Memory } from './encoder.ts';
 
-/** They hold the address of the kernel's memory, and what a gather adds its indices to. */
-export const [BASE, TABLE] = [R11, R10];
+/** It holds the address of the kernel's memory. */
+export const BASE = R11;
+
+/** It holds what a gather adds its indices to. */
+const TABLE = R10;
 
 const GATHER_MASK = 7;
 
