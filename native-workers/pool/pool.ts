@@ -25,6 +25,9 @@ interface Thread {
 /** A thread has its next unit at hand, so that it never waits for this one to wake. */
 const UNITS_PER_THREAD = 2;
 
+/** Left alone, V8 doubles each thread's nursery now and then through an evening, to nearly 200 MB. */
+const resourceLimits = { maxYoungGenerationSizeMb: 24 };
+
 /** The threads of this machine. They start at once, and stay until the pool is closed. */
 export class Pool implements Workforce {
   readonly size: number;
@@ -92,7 +95,10 @@ export class Pool implements Workforce {
 
   #startThread(): void {
     const { workerFile, backend = 'auto', yieldsTo } = this.#options;
-    const worker = new Worker(workerFile, { workerData: { backend, yieldsTo } satisfies WorkerSettings });
+    const worker = new Worker(workerFile, {
+      workerData: { backend, yieldsTo } satisfies WorkerSettings,
+      resourceLimits,
+    });
     const thread: Thread = { worker, units: [], ended: new Promise((done) => worker.once('exit', done)) };
     this.#threads.add(thread);
     worker.on('message', (answer: Answer) => {
