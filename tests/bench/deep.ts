@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { packageFolder } from '../../cli/paths.ts';
 import { readSceneFile } from '../../core/files/scene-file.ts';
-import { digits, has, peakMegabytes, rendering, report, skip } from './measure.ts';
+import { digits, has, peakMegabytes, rendering, report, run, skip } from './measure.ts';
 import { fractalnow, type Location } from './peers.ts';
 
 const samples = process.env.ORBITARIUM_SAMPLES ?? path.join(packageFolder, '..', 'shared', 'samples');
@@ -19,7 +19,8 @@ export function deep() {
     const { seconds, megabytes } = peakMegabytes(rendering(scene));
     report(`\`${name}.kfr\` at 1920×1080`, seconds, ' s', { most }, `${digits(megabytes)} MB`);
     if (name !== '1e50' || !has('fractalnow')) continue;
-    const theirs = fractalnow({ ...scene, size: [32, 18] } as Location, '-l', 'mp', '-L', '256') / (32 * 18);
+    const theirs =
+      run(fractalnow({ ...scene, size: [32, 18] } as Location, '-l', 'mp', '-L', '256')).seconds / (32 * 18);
     report(
       'Its pixel rate, against `fractalnow` at 256 bits',
       theirs / (seconds / (1920 * 1080)),

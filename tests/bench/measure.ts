@@ -35,6 +35,12 @@ export function seconds(command: string[], runs = 3) {
   return best;
 }
 
+/** The best time of each command. They take turns, so that a busy minute on the machine slows all alike. */
+export function inTurns(commands: string[][], rounds = 3) {
+  const times = Array.from({ length: rounds }, () => commands.map((command) => run(command).seconds));
+  return commands.map((_, column) => Math.min(...times.map((round) => round[column])));
+}
+
 /** Adds to the options of every Node that a command starts. */
 export const withNodeOptions = (options: string, command: string[]) => ['env', `NODE_OPTIONS=${options}`, ...command];
 
@@ -48,8 +54,10 @@ export function peakMegabytes(command: string[]) {
   return { seconds, megabytes: (stderr.match(/^\d+$/gm)!.reduce((sum, line) => sum + Number(line), 0) * 1024) / 1e6 };
 }
 
+let scenes = 0;
+
 export function rendering(scene: object, ...flags: string[]) {
-  return [...ORBITARIUM, 'render', write('scene.json', scene), '-o', 'out.png', ...flags];
+  return [...ORBITARIUM, 'render', write(`scene-${scenes++}.json`, scene), '-o', 'out.png', ...flags];
 }
 
 export const median = (values: number[]) => [...values].sort((a, b) => a - b)[values.length >> 1];

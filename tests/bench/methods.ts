@@ -3,7 +3,7 @@ import { GALAN } from '../../core/gallery/galan.ts';
 import { workerFile } from '../../cli/paths.ts';
 import { computeImage } from '../../native-workers/numbers/whole.ts';
 import { Pool } from '../../native-workers/pool/pool.ts';
-import { digits, ORBITARIUM, peakMegabytes, rendering, report, seconds } from './measure.ts';
+import { digits, inTurns, ORBITARIUM, peakMegabytes, rendering, report } from './measure.ts';
 import { SEAHORSE } from './peers.ts';
 
 async function figureTimes() {
@@ -29,8 +29,8 @@ export async function methods() {
     .map(([id, ms]) => `${id.slice(6)}: ${Math.round(ms)}`)
     .join(', ');
   report("Slowest of Galán's figures, four methods at once", times[0][1], ' ms', { most: 100 }, `by figure, ${detail}`);
-  const [escape, minimum] = ['escape', 'min-modulus'].map((method) =>
-    seconds(rendering({ ...SEAHORSE, layers: [{ method }] })),
+  const [escape, minimum] = inTurns(
+    ['escape', 'min-modulus'].map((method) => rendering({ ...SEAHORSE, layers: [{ method }] })),
   );
   report(
     '`min-modulus` against `escape`, seahorse',

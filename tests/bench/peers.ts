@@ -1,8 +1,8 @@
-// The same pictures, from other programs.
+// The commands with which other programs make the same pictures.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { packageFolder } from '../../cli/paths.ts';
-import { has, run, scratch, seconds, write } from './measure.ts';
+import { has, run, scratch, write } from './measure.ts';
 
 /** Baselines in C that are not part of the project are looked for here. */
 const baselines = process.env.ORBITARIUM_BASELINES ?? path.join(packageFolder, '..', 'shared', 'tools');
@@ -37,7 +37,7 @@ export function fractalnow({ view, size, iterations, radius }: Location, ...flag
   );
   write('peer.render', 'R075\n1\n0x0\nITERATIONCOUNT\nSMOOTH\nLOG\n0.5 0\n0 0x0 0.5 0xFFFFFF 1 0x0\n');
   const files = ['-f', 'peer.fractal', '-r', 'peer.render', '-o', 'peer.ppm'];
-  return seconds(['fractalnow', '-j', '2', '-i', '1', ...flags, ...files, '-x', `${size[0]}`, '-y', `${size[1]}`]);
+  return ['fractalnow', '-j', '2', '-i', '1', ...flags, ...files, '-x', `${size[0]}`, '-y', `${size[1]}`];
 }
 
 export function xaos({ view, size, iterations }: Location) {
@@ -47,5 +47,5 @@ export function xaos({ view, size, iterations }: Location) {
     'peer.xpf',
     `(initstate)\n(defaultpalette 0)\n(formula 'mandel)\n(maxiter ${iterations})\n(view ${view.center.join(' ')} ${height} ${height})\n`,
   );
-  return seconds(['xaos', '-render', 'peer.xpf', '-basename', 'peer', '-size', size.join('x')]);
+  return ['xaos', '-render', 'peer.xpf', '-basename', 'peer', '-size', size.join('x')];
 }

@@ -1,5 +1,5 @@
 import { nativeBackends } from '../../native-workers/backends/choose.ts';
-import { digits, has, rendering, report, reportGain, seconds, skip } from './measure.ts';
+import { digits, has, inTurns, rendering, report, reportGain, seconds, skip } from './measure.ts';
 import { fractalnow, SEAHORSE, xaos } from './peers.ts';
 
 const WHOLE_SET = { ...SEAHORSE, view: { center: ['-0.75', '0'], width: '4' } };
@@ -15,10 +15,10 @@ export function speed() {
       .reverse(),
   ];
   if (!names.includes('avx512')) skip('Anything on `avx512`', 'this processor does not have it');
-  const ours = names.map((name) => seconds(rendering(SEAHORSE, '--backend', name, '--threads', '2')));
-  Object.entries({ fractalnow, xaos }).forEach(([peer, measure], column) => {
+  const ours = inTurns(names.map((name) => rendering(SEAHORSE, '--backend', name, '--threads', '2')));
+  Object.entries({ fractalnow, xaos }).forEach(([peer, command], column) => {
     if (!has(peer)) return skip(`Seahorse against \`${peer}\``, 'it is not installed');
-    const theirs = measure(SEAHORSE);
+    const theirs = seconds(command(SEAHORSE));
     names.forEach(
       (name, row) =>
         REACH[name][column] &&
@@ -26,7 +26,7 @@ export function speed() {
     );
   });
   if (has('xaos')) {
-    const [theirs, whole] = [xaos(WHOLE_SET), seconds(rendering(WHOLE_SET), 5)];
+    const [theirs, whole] = inTurns([xaos(WHOLE_SET), rendering(WHOLE_SET)], 7);
     report(
       "Whole set to PNG, against XaoS's time",
       whole / theirs,
@@ -35,8 +35,8 @@ export function speed() {
       `${digits(whole)} s against ${digits(theirs)} s`,
     );
   }
-  const [one, two] = ['1', '2'].map((threads) =>
-    seconds(rendering({ ...SEAHORSE, size: [3840, 2160] }, '--threads', threads)),
+  const [one, two] = inTurns(
+    ['1', '2'].map((threads) => rendering({ ...SEAHORSE, size: [3840, 2160] }, '--threads', threads)),
   );
   reportGain('Two threads against one, seahorse at 3840×2160', one, two, 1.85);
 }
