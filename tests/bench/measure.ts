@@ -46,11 +46,8 @@ export const withNodeOptions = (options: string, command: string[]) => ['env', `
 
 /** The sum of the high-water marks of the launcher and the engine. */
 export function peakMegabytes(command: string[]) {
-  write(
-    'peak.cjs',
-    "if (require('worker_threads').isMainThread) process.on('exit', () => console.error(process.resourceUsage().maxRSS))",
-  );
-  const { seconds, stderr } = run(withNodeOptions('--require ./peak.cjs', command));
+  const watcher = new URL('./peak-memory.js', import.meta.url);
+  const { seconds, stderr } = run(withNodeOptions(`--import ${watcher}`, command));
   return { seconds, megabytes: (stderr.match(/^\d+$/gm)!.reduce((sum, line) => sum + Number(line), 0) * 1024) / 1e6 };
 }
 
