@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { reference } from '../../core/backends/reference.ts';
 import { passesSelfCheck } from '../../core/backends/self-check.ts';
-import { Encoder, R10, R11, R8, R9, RCX } from '../../core/backends/x86/encoder.ts';
+import { Encoder, R11, R8, R9, RCX } from '../../core/backends/x86/encoder.ts';
 import { x86Backend } from '../../core/backends/x86/x86.ts';
 import { chooseBackend } from '../../native-workers/backends/choose.ts';
 import { systemRunner } from '../../native-workers/backends/pages.ts';
@@ -19,7 +19,7 @@ const isLinuxPc = process.platform === 'linux' && process.arch === 'x64';
 describe.skipIf(!isLinuxPc || !isInstalled('objdump'))('by objdump', () => {
   test.each([256, 512] as const)('every register stands in every place at %i bits', (bits) => {
     const [out, wanted, count] = [new Encoder(bits), [] as string[], bits / 16];
-    const [v, size] = bits === 256 ? ['ymm', 'YMMWORD'] : ['zmm', 'ZMMWORD'];
+    const [v, size, pair] = bits === 256 ? ['ymm', 'YMMWORD', 'f128'] : ['zmm', 'ZMMWORD', 'f64x2'];
     for (let a = 0; a < count; a++) {
       const [b, c] = [(a + 9) % count, (a + 23) % count];
       out.vector('vsubpd', a, b, c);
@@ -27,17 +27,16 @@ describe.skipIf(!isLinuxPc || !isInstalled('objdump'))('by objdump', () => {
       out.vector('vmovupd to memory', a, 0, { base: RCX, offset: 0x12340 });
       out.vector('shift', 6, a, b, { constant: 52 });
       out.vector('vunpckhpd', a, b, c);
-      if (bits === 256) out.vector('vinsertf128', a, b, { base: R10, offset: 8 }, { constant: 1 });
-      else out.vector('vgatherqpd', a, 0, { base: R10, index: b, scale: 8, offset: 8 }, { mask: 7 });
+      out.vector('vbroadcastf128', a, 0, { base: R9, offset: 8 });
+      out.vector('vinsertf128', a, b, { base: R9, offset: 8 }, { constant: 1 });
       wanted.push(
         `vsubpd ${v}${a},${v}${b},${v}${c}`,
         `vmulpd ${v}${a},${v}${b},${size} PTR [r11+r9*8+0x40]`,
         `vmovupd ${size} PTR [rcx+0x12340],${v}${a}`,
         `vpsllq ${v}${a},${v}${b},0x34`,
         `vunpckhpd ${v}${a},${v}${b},${v}${c}`,
-        bits === 256
-          ? `vinsertf128 ${v}${a},${v}${b},XMMWORD PTR [r10+0x8],0x1`
-          : `vgatherqpd ${v}${a}{k7},QWORD PTR [r10+${v}${b}*8+0x8]`,
+        `vbroadcast${pair} ${v}${a},XMMWORD PTR [r9+0x8]`,
+        `vinsert${pair} ${v}${a},${v}${b},XMMWORD PTR [r9+0x8],0x1`,
       );
     }
     out.mask('kandb', 1, 2, 3);

@@ -61,7 +61,6 @@ const ON_INTEGERS: Record<string, (a: bigint, b: bigint) => bigint> = {
 const ON_MASKS: typeof ON_INTEGERS = {
   kandb: ON_INTEGERS.and,
   korb: ON_INTEGERS.or,
-  kxnorb: (a, b) => ~(a ^ b),
   knotb: (a) => ~a,
 };
 
@@ -71,16 +70,15 @@ export function emulator(convention: 'system-v' | 'windows'): Runner {
   const [scalars, vectors] = [new Map<string, bigint>(), Array.from({ length: 32 }, () => new BigUint64Array(8))];
   const full = (name: string) => name.replace(/^e/, 'r').replace(/(\d)d$/, '$1');
   const widthOf = (operand: string) => (/^(BYTE|k)/.test(operand) ? 8 : /^(DWORD|e|r\d+d)/.test(operand) ? 32 : 64);
-  const addressOf = (operand: string, lane = 0) =>
+  const addressOf = (operand: string) =>
     BigInt.asUintN(
       64,
       [.../\[(.*)\]/.exec(operand)![1].matchAll(/([+-]?)(\w+)(?:\*(\d))?/g)].reduce(
-        (sum, [, sign, term, scale = '1']) =>
-          sum + (term.startsWith('zmm') ? vector(term)[lane] : scalar(term)) * BigInt(sign + scale),
+        (sum, [, sign, term, scale = '1']) => sum + scalar(term) * BigInt(sign + scale),
         0n,
       ),
     );
-  const placeOf = (operand: string, lane = 0) => Number(addressOf(operand, lane) - ADDRESS);
+  const placeOf = (operand: string) => Number(addressOf(operand) - ADDRESS);
 
   function scalar(operand: string): bigint {
     const whole = operand.includes('[')
@@ -100,18 +98,21 @@ export function emulator(convention: 'system-v' | 'windows'): Runner {
     if (operand.startsWith('0x')) return new BigUint64Array(8).fill(BigInt(operand));
     return operand.startsWith('zmm')
       ? vectors[parseInt(operand.slice(3))]
-      : new BigUint64Array(memory.buffer, placeOf(operand), 8);
+      : new BigUint64Array(memory.buffer, placeOf(operand), operand.startsWith('XMM') ? 2 : 8);
   }
 
-  function runVector(name: string, [target, first, last]: string[]) {
+  function runVector(name: string, [target, first, last, part]: string[]) {
     const [lanes, mask] = [[0, 1, 2, 3, 4, 5, 6, 7], scalars.get(/\{(k\d)\}/.exec(target)?.[1] ?? '') ?? 255n];
     const isSet = (lane: number) => (mask >> BigInt(lane)) & 1n;
-    if (name === 'vgatherqpd')
-      return vector(target).set(
-        lanes.map((lane) => (isSet(lane) ? memory.getBigUint64(placeOf(first, lane), true) : 0n)),
-      );
     const [a, b] = [vector(first), vector(last)];
-    if (name === 'vblendmpd') return vector(target).set(lanes.map((lane) => (isSet(lane) ? b : a)[lane]));
+    const shuffle = {
+      vblendmpd: (lane: number) => (isSet(lane) ? b : a)[lane],
+      vbroadcastf64x2: (lane: number) => a[lane % 2],
+      vinsertf64x2: (lane: number) => (lane >> 1 === Number(part) ? b[lane % 2] : a[lane]),
+      vunpcklpd: (lane: number) => (lane % 2 ? b : a)[lane & ~1],
+      vunpckhpd: (lane: number) => (lane % 2 ? b : a)[lane | 1],
+    }[name];
+    if (shuffle) return vector(target).set(lanes.map(shuffle));
     const results = lanes.map((lane) =>
       ON_BITS[name] ? ON_BITS[name](a[lane], b[lane]) : ON_DOUBLES[name](asDoubles(a)[lane], asDoubles(b)[lane]),
     );

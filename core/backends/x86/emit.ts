@@ -3,7 +3,7 @@ import type { Code, Instruction, Program } from '../../kernel/program.ts';
 import { constantAddress, memoryBytes, VECTOR_BYTES } from '../layout.ts';
 import { Allocator, type Value } from './allocator.ts';
 import { Encoder, R8, RAX, type Bits, type Memory, type Operand, type VectorName } from './encoder.ts';
-import { BASE, gather, loadPair, pairOf } from './lookup.ts';
+import { BASE, loadPair, pairOf } from './lookup.ts';
 
 export const LIVE_BITS = R8;
 
@@ -131,7 +131,6 @@ export class Emitter {
     const { op, args, offset = 0 } = instructions[place];
     const [{ out }, result, reads] = [this, values[place], args.map((arg) => values[arg])];
     if (op !== 'lookup') return [{ reads, write: () => this.#operate(op as Operation, result, reads) }];
-    if (out.bits === 512) return [{ reads, write: () => gather(out, result.file, reads[0], offset, result) }];
     const pair = pairOf(instructions, instructions[place]);
     if (pair.some((other) => other >= 0 && other < place)) return [];
     const results = pair.map((other) => values[other]);
@@ -152,7 +151,7 @@ export class Emitter {
       store: (register, to) => out.vector('vmovupd to memory', register, 0, to),
     });
     if (out.bits === 256) return [numbers, numbers];
-    const masks = new Allocator([1, 2, 3, 4, 5, 6].slice(0, this.#registers - 1), {
+    const masks = new Allocator([1, 2, 3, 4, 5, 6, 7].slice(0, this.#registers - 1), {
       newSpill,
       load: (register, from) => out.mask('kmovb', register, 0, from),
       store: (register, to) => out.mask('kmovb to memory', register, 0, to),

@@ -3,7 +3,6 @@
 export interface Memory {
   base: number;
   offset: number;
-  /** A general register, or for a gather a vector one. */
   index?: number;
   scale?: 1 | 4 | 8;
 }
@@ -13,7 +12,7 @@ export type Operand = number | Memory;
 
 export type Bits = 256 | 512;
 
-export const [RAX, RCX, RDX, RBX, RDI, R8, R9, R10, R11] = [0, 1, 2, 3, 7, 8, 9, 10, 11];
+export const [RAX, RCX, RDX, RBX, RDI, R8, R9, R11] = [0, 1, 2, 3, 7, 8, 9, 11];
 
 /** The opcode map (1 is 0F, 2 is 0F 38, 3 is 0F 3A) and the opcode. All have the prefix 66. */
 type Form = [map: number, opcode: number];
@@ -37,10 +36,10 @@ const VECTOR_FORMS = {
   /** The register field says which way: 6 for left, 2 for right. */
   shift: [1, 0x73],
   vcmppd: [1, 0xc2],
+  /** This and vinsertf128 end in f64x2 at 512 bits. */
+  vbroadcastf128: [2, 0x1a],
   vpcmpeqq: [2, 0x29],
   vblendmpd: [2, 0x65],
-  /** Only at 512 bits. */
-  vgatherqpd: [2, 0x93],
   /** vrndscalepd at 512 bits. */
   vroundpd: [3, 0x09],
   vinsertf128: [3, 0x18],
@@ -52,7 +51,6 @@ const MASK_FORMS = {
   kandb: [0x41, true],
   knotb: [0x44, false],
   korb: [0x45, true],
-  kxnorb: [0x46, true],
   kmovb: [0x90, false],
   'kmovb to memory': [0x91, false],
   'kmovb to general': [0x93, false],
@@ -133,9 +131,8 @@ export class Encoder {
     } else {
       const [index, base] = highBits(last);
       const extension = typeof last === 'number' ? bit(last, 4) : index;
-      const fifth = bit(name === 'vgatherqpd' ? ((last as Memory).index as number) : first, 4);
       const inverted = (bit(target, 3) << 7) | (extension << 6) | (base << 5) | (bit(target, 4) << 4);
-      this.raw(0x62, (inverted ^ 0xf0) | map, 0x85 | ((~first & 15) << 3), 0x40 | ((fifth ^ 1) << 3) | mask);
+      this.raw(0x62, (inverted ^ 0xf0) | map, 0x85 | ((~first & 15) << 3), 0x40 | ((bit(first, 4) ^ 1) << 3) | mask);
     }
     this.#operands([opcode], target, last);
     if (constant !== undefined) this.raw(constant);

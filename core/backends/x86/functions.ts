@@ -4,8 +4,7 @@ import { laneSlots, LEAP_STEPS, type Code, type Step } from '../../kernel/progra
 import { CHECKPOINT_ROUNDS, CONTROL, laneAddress, PAUSED, slotAddress } from '../layout.ts';
 import { Emitter, LIVE_BITS, SCRATCH, scratchAt, type Processor } from './emit.ts';
 import { FIXED, R9, RAX, RCX, RDI, RDX, type Encoder, type Label, type Memory } from './encoder.ts';
-
-import { BASE, findTable } from './lookup.ts';
+import { BASE } from './lookup.ts';
 
 export type Convention = 'system-v' | 'windows';
 
@@ -73,7 +72,6 @@ class FunctionWriter {
     saved.forEach((register, index) =>
       out.vector('vmovupd to memory', register, 0, scratchAt(this.#code, SCRATCH.saved + index)),
     );
-    findTable(out);
     body();
     saved.forEach((register, index) =>
       out.vector('vmovupd', register, 0, scratchAt(this.#code, SCRATCH.saved + index)),
