@@ -17,16 +17,18 @@ export interface Moves {
 
 /** One class of registers, for straight code. When it runs out, the value that is wanted last goes (Belady 1966). */
 export class Allocator {
-  readonly #holders: Map<number, Value | undefined>;
+  readonly #registers: number[];
+  /** By register. */
+  readonly #holders: (Value | undefined)[] = [];
   readonly #moves: Moves;
-  /** Those that the instruction in hand reads or writes. */
-  readonly #pinned = new Set<number>();
+  /** A bit for each register that the instruction in hand reads or writes. */
+  #pinned = 0;
   readonly #spills = new Map<Value, Memory>();
   readonly #freeSpills: Memory[] = [];
   readonly #ending: Memory[] = [];
 
   constructor(registers: number[], moves: Moves) {
-    this.#holders = new Map(registers.map((register) => [register, undefined]));
+    this.#registers = registers;
     this.#moves = moves;
   }
 
@@ -37,7 +39,7 @@ export class Allocator {
 
   inRegister(value: Value): number {
     if (value.register === undefined) this.#moves.load(this.define(value), value.home as Memory);
-    this.#pinned.add(value.register as number);
+    this.#pinned |= 1 << (value.register as number);
     return value.register as number;
   }
 
@@ -58,27 +60,37 @@ export class Allocator {
     // It is free only from the next instruction on: this one may still read it.
     if (spill) this.#ending.push(spill);
     if (value.register === undefined) return;
-    this.#holders.set(value.register, undefined);
-    this.#pinned.delete(value.register);
+    this.#holders[value.register] = undefined;
+    this.#pinned &= ~(1 << value.register);
     value.register = undefined;
   }
 
   define(value: Value): number {
-    let [chosen, latest] = [-1, -1];
-    for (const [register, holder] of this.#holders) {
-      const wanted = holder?.uses.at(-1) ?? Infinity;
-      if (!this.#pinned.has(register) && wanted > latest) [chosen, latest] = [register, wanted];
-    }
-    const evicted = this.#holders.get(chosen);
+    const chosen = this.#leastWanted();
+    const evicted = this.#holders[chosen];
     if (evicted && evicted.uses.length > 0) this.inMemory(evicted);
     if (evicted) evicted.register = undefined;
-    this.#holders.set(chosen, value);
-    this.#pinned.add(chosen);
+    this.#holders[chosen] = value;
+    this.#pinned |= 1 << chosen;
     return (value.register = chosen);
   }
 
   endInstruction(): void {
-    this.#pinned.clear();
-    this.#freeSpills.push(...this.#ending.splice(0));
+    this.#pinned = 0;
+    if (this.#ending.length > 0) this.#freeSpills.push(...this.#ending.splice(0));
+  }
+
+  #leastWanted(): number {
+    let chosen = -1;
+    for (let i = 0, latest = -1; i < this.#registers.length; i++) {
+      const register = this.#registers[i];
+      if ((this.#pinned >> register) & 1) continue;
+      const wanted = this.#holders[register]?.uses.at(-1);
+      if (wanted === undefined) return register;
+      if (wanted <= latest) continue;
+      chosen = register;
+      latest = wanted;
+    }
+    return chosen;
   }
 }
