@@ -1,12 +1,11 @@
 import { InputError } from '../errors.ts';
-import { laneSlots, type Kernel } from '../kernel/program.ts';
+import { LEAP_STEPS, type Kernel } from '../kernel/program.ts';
 import { BATCH, CHECKPOINT_STEPS, type Machine } from './backend.ts';
 import {
-  CHECKPOINT_ROUNDS,
   constantAddress,
   CONTROL,
+  laneLoops,
   memoryBytes,
-  PAUSED,
   slotAddress,
   TABLE_ADDRESS,
   VECTOR_BYTES,
@@ -15,15 +14,32 @@ import {
 /** Operations on single numbers between two looks at the cancel flag: a few milliseconds' worth. */
 const OPERATIONS_PER_CALL = 2e7;
 
+/** Orbits that get fewer leaps than this between two walks are better off walking further. */
+const WORTHWHILE_LEAPS = 3;
+
+const [WALKING, LEAPING] = [0, 1];
+
+const ALL_ORBITS = new Int32Array(BATCH).map((_, orbit) => orbit);
+
+/** Closes up the queue to those that stopped only for want of allowance. Gives how many they are. */
+function keepGoing(queue: Int32Array, count: number, allowances: Float64Array): number {
+  let going = 0;
+  for (let i = 0; i < count; i++) {
+    queue[going] = queue[i];
+    going += +(allowances[queue[i]] === 0);
+  }
+  return going;
+}
+
 /** What a vector back end compiles. All of it works on memory laid out as `layout.ts` says. */
 export interface VectorCode {
   lanes: number;
   pass(index: number, count: number): void;
   /**
-   * Steps all lanes together. An orbit that stops is written back to the batch, and the next takes its lane at once.
-   * Returns PAUSED, or the first lane that found the batch empty.
+   * Runs one of `laneLoops` on all lanes together. An orbit that fails is written back to the batch, and the next of the
+   * queue takes its lane at once. Returns the bits of the lanes that found the queue empty, or 0 if the budget is spent.
    */
-  loop(): number;
+  loop(index: number): number;
 }
 
 interface Block {
@@ -61,43 +77,65 @@ export function vectorMachine(kernel: Kernel, compiled: VectorCode, buffer: Arra
   const { lanes } = compiled;
   const [doubles, control] = [
     new Float64Array(buffer, start, memoryBytes(code) / 8),
-    new Int32Array(buffer, start, CONTROL.orbits + lanes),
+    new Int32Array(buffer, start, CONTROL.queue + BATCH),
   ];
   const orbits = control.subarray(CONTROL.orbits, CONTROL.orbits + lanes);
-  const carried = laneSlots(code.loop).inward.map((slot) => slotAddress(code, slot) / 8);
+  const queue = control.subarray(CONTROL.queue);
+  const loops = laneLoops(code).map(({ inward, rounds }) => ({
+    rounds,
+    carried: inward.map((slot) => slotAddress(code, slot) / 8),
+  }));
+  const slot = (index: number): Float64Array => new Float64Array(buffer, start + slotAddress(code, index), BATCH);
   const budget = Math.ceil(OPERATIONS_PER_CALL / (CHECKPOINT_STEPS * lanes * code.loop.step.instructions.length));
   constants.forEach((value, row) => {
     doubles.fill(value, constantAddress(row) / 8, (constantAddress(row) + VECTOR_BYTES) / 8);
   });
 
-  function fillLane(lane: number, orbit: number, from: number): void {
-    for (const slot of carried) doubles[slot + BATCH + lane] = doubles[slot + from];
-    orbits[lane] = orbit;
+  /** Takes each of the queue's first `count` orbits until it fails. Gives the rounds made, or −1 if cancelled. */
+  function drain(index: number, count: number, isCancelled: () => boolean): number {
+    const { carried, rounds } = loops[index];
+    const fillLane = (lane: number, orbit: number, from: number): void => {
+      for (let i = 0; i < carried.length; i++) doubles[carried[i] + BATCH + lane] = doubles[carried[i] + from];
+      orbits[lane] = orbit;
+    };
+    for (let lane = 0; lane < lanes; lane++) fillLane(lane, queue[lane % count], queue[lane % count]);
+    control[CONTROL.count] = count;
+    control[CONTROL.next] = Math.min(count, lanes);
+    control[CONTROL.rounds] = rounds;
+    for (let checkpoints = 0; !isCancelled();) {
+      control[CONTROL.budget] = budget;
+      const idle = compiled.loop(index);
+      checkpoints += budget - control[CONTROL.budget];
+      let busy = 0;
+      while (busy < lanes && (idle >> busy) & 1) busy++;
+      if (busy === lanes) return checkpoints * rounds;
+      // With no work left, lanes shadow one that is still busy: cheaper than a mask in every step.
+      for (let lane = 0; lane < lanes; lane++) if ((idle >> lane) & 1) fillLane(lane, orbits[busy], BATCH + busy);
+    }
+    return -1;
   }
 
-  /** With no work left, lanes shadow one that is still busy: cheaper than a mask in every step. */
-  function shadowBusyLane(done: number): boolean {
-    const busy = orbits.findIndex((orbit) => orbit !== done);
-    if (busy < 0) return false;
-    for (let lane = 0; lane < lanes; lane++) if (orbits[lane] === done) fillLane(lane, orbits[busy], BATCH + busy);
-    return true;
+  /** All orbits walk, and then all leap, in turns. So one that cannot leap never holds up the other lanes. */
+  function walkAndLeap(allowances: Float64Array, orbitCount: number, isCancelled: () => boolean): boolean {
+    for (let steps = LEAP_STEPS, count = orbitCount; ;) {
+      allowances.fill(steps, 0, orbitCount);
+      if (drain(WALKING, count, isCancelled) < 0) return false;
+      count = keepGoing(queue, count, allowances);
+      if (count === 0) return true;
+      const rounds = drain(LEAPING, count, isCancelled);
+      if (rounds < 0) return false;
+      steps = rounds * Math.min(count, lanes) < WORTHWHILE_LEAPS * count ? 2 * steps : LEAP_STEPS;
+    }
   }
 
   return {
-    slot: (index) => new Float64Array(buffer, start + slotAddress(code, index), BATCH),
+    slot,
     pass: compiled.pass,
     iterate(count, isCancelled) {
       if (count === 0) return true;
-      for (let lane = 0; lane < lanes; lane++) fillLane(lane, lane % count, lane % count);
-      control[CONTROL.count] = count;
-      control[CONTROL.next] = Math.min(count, lanes);
-      control[CONTROL.rounds] = CHECKPOINT_ROUNDS;
-      while (!isCancelled()) {
-        control[CONTROL.budget] = budget;
-        const lane = compiled.loop();
-        if (lane !== PAUSED && !shadowBusyLane(orbits[lane])) return true;
-      }
-      return false;
+      queue.set(ALL_ORBITS.subarray(0, count));
+      const { walk } = code.loop;
+      return walk ? walkAndLeap(slot(walk.allowance), count, isCancelled) : drain(WALKING, count, isCancelled) >= 0;
     },
   };
 }

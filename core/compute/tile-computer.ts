@@ -20,6 +20,29 @@ interface Run {
   to: number;
 }
 
+/** A `GridAxis` at the columns and rows of one tile. */
+interface AxisTable {
+  centre: number;
+  columns: Float64Array;
+  rows: Float64Array;
+}
+
+function tabulated(valueAt: (index: number) => number, first: number, stride: number, length: number): Float64Array {
+  const values = new Float64Array(length);
+  for (let i = 0; i < length; i++) values[i] = valueAt(first + i * stride);
+  return values;
+}
+
+/** Gives how many it wrote. */
+function writeCoordinates({ centre, columns, rows }: AxisTable, runs: Run[], into: Float64Array): number {
+  let at = 0;
+  for (let run = 0; run < runs.length; run++) {
+    const { row, from, to } = runs[run];
+    for (let i = from; i < to; i++) into[at++] = centre + (columns[i] + rows[row]);
+  }
+  return at;
+}
+
 /** A tile of zeros with every channel of the scene. */
 export function emptyTile(scene: NumericScene, rect: Rect): Tile {
   const tile: Tile = { ...rect, channels: { [FATE]: new Uint8Array(areaOf(rect)) } };
@@ -58,14 +81,10 @@ export class TileComputer {
 
   /** Computes the samples of `tile`, or only those that are set in `wanted`. */
   #fill(tile: Tile, stride: number, shift: number, isCancelled: () => boolean, wanted?: Uint8Array): void {
-    const tabulate = ({
+    const tabulate = ({ centre, column, row }: GridAxis): AxisTable => ({
       centre,
-      column,
-      row,
-    }: GridAxis): { centre: number; columns: Float64Array; rows: Float64Array } => ({
-      centre,
-      columns: new Float64Array(tile.width).map((_, i) => column((tile.x + i) * stride + shift)),
-      rows: new Float64Array(tile.height).map((_, j) => row((tile.y + j) * stride + shift)),
+      columns: tabulated(column, tile.x * stride + shift, stride, tile.width),
+      rows: tabulated(row, tile.y * stride + shift, stride, tile.height),
     });
     const { masks } = this.#scene;
     if (masks.length > 0) {
@@ -80,14 +99,7 @@ export class TileComputer {
     }
     const tables = this.#source.axes.map(tabulate);
     for (const runs of batchesOf(tile, wanted)) {
-      let count = 0;
-      tables.forEach(({ centre, columns, rows }, axis) => {
-        const into = this.#source.coordinates[axis];
-        let at = 0;
-        for (const { row, from, to } of runs)
-          for (let i = from; i < to; i++) into[at++] = centre + (columns[i] + rows[row]);
-        count = at;
-      });
+      const [count] = tables.map((table, axis) => writeCoordinates(table, runs, this.#source.coordinates[axis]));
       for (const [name, values] of Object.entries(this.#source.run(count, isCancelled))) {
         let at = 0;
         for (const { row, from, to } of runs)

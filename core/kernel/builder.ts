@@ -1,7 +1,7 @@
 import { coneOf, Graph, type Operand, type Real } from '../graph/graph.ts';
 import { givesMask, type Operation } from '../graph/ops.ts';
 import { Complex } from '../maths/complex.ts';
-import type { Instruction, Kernel, Loop, Program, Step } from './program.ts';
+import type { Instruction, Kernel, Loop, Program, Step, Walk } from './program.ts';
 
 /** One slot of each orbit's state. Assigning to `value` while a program is recorded makes that program store it. */
 export interface Variable {
@@ -55,8 +55,22 @@ export class KernelBuilder {
   }
 
   kernel(passes: Program[], loop: Loop): Kernel {
+    const walk = loop.leap && this.#walkOf(loop.step);
     const constants = [...this.#constants.keys()].map((node) => node.value);
-    return { code: { slots: this.#variables.length, constants: constants.length, passes, loop }, constants };
+    const code = { slots: this.#variables.length, constants: constants.length, passes, loop: { ...loop, walk } };
+    return { code, constants };
+  }
+
+  #walkOf({ instructions, stores, live }: Step): Walk {
+    const [{ slot }, all] = [this.variable(), [...instructions]];
+    const append = (op: Instruction['op'], ...args: number[]): number => all.push({ op, args }) - 1;
+    const [left, one] = [append('load', slot), append('constant', this.#rowOf(this.graph.literal(1)))];
+    return {
+      instructions: all,
+      live: append('and', live, append('le', one, left)),
+      stores: [...stores, { slot, from: append('sub', left, one) }],
+      allowance: slot,
+    };
   }
 
   #take(wanted: Real[]): { program: Program; places: Map<Real, number> } {

@@ -24,10 +24,15 @@ export const LEAP_STEPS = 6;
 /** The heart of a kernel, run again and again on each orbit. */
 export interface Loop {
   step: Step;
-  /** `LEAP_STEPS` steps in one, with one branch and one store. Where it fails, they are taken one by one. */
+  /** `LEAP_STEPS` steps in one, with one branch and one store. An orbit that fails it walks for a while. */
   leap?: Step;
   /** Run now and then between two steps, at times that must make no difference to the result. */
   checkpoint: Program;
+}
+
+/** A step that also counts down a slot, and fails when that is 0. */
+export interface Walk extends Step {
+  allowance: number;
 }
 
 /** All that a back end compiles. It is plain data, and holds no parameter's value. */
@@ -36,7 +41,8 @@ export interface Code {
   constants: number;
   /** Programs that run once on each orbit of a batch. */
   passes: Program[];
-  loop: Loop;
+  /** It has a walk if it has a leap. */
+  loop: Loop & { walk?: Walk };
 }
 
 export interface Kernel {
@@ -55,7 +61,7 @@ function slotsStored({ stores }: Program): number[] {
 }
 
 /** The slots that travel with an orbit into a lane of the loop, and those that travel back. */
-export function laneSlots({ step, checkpoint }: Loop): { inward: number[]; outward: number[] } {
+export function laneSlots(step: Step, checkpoint: Program): { inward: number[]; outward: number[] } {
   const outward = [...new Set([step, checkpoint].flatMap(slotsStored))];
   return { inward: [...new Set([...outward, ...[step, checkpoint].flatMap(slotsLoaded)])], outward };
 }

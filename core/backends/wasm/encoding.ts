@@ -23,10 +23,8 @@ export const simd = (opcode: number): Bytes => [0xfd, unsigned(opcode)];
 export const get = (local: number): Bytes => [0x20, unsigned(local)];
 export const set = (local: number, value: Bytes): Bytes => [value, 0x21, unsigned(local)];
 
-export const block = (...body: Bytes[]): Bytes => [0x02, 0x40, body, 0x0b];
 export const loop = (...body: Bytes[]): Bytes => [0x03, 0x40, body, 0x0b];
 export const when = (condition: Bytes, ...body: Bytes[]): Bytes => [condition, 0x04, 0x40, body, 0x0b];
-export const branch = (depth: number): Bytes => [0x0c, depth];
 export const branchIf = (depth: number, condition: Bytes): Bytes => [condition, 0x0d, depth];
 export const give = (value: Bytes): Bytes => [value, 0x0f];
 
@@ -46,7 +44,7 @@ const binary =
 export const i32 = {
   ...memoryAccess(0x28, 0x36, 2),
   of: (value: number): Bytes => [0x41, signed(value)],
-
+  isZero: (value: Bytes): Bytes => [value, 0x45],
   trailingZeros: (value: Bytes): Bytes => [value, 0x68],
   lt: binary(0x48),
   ge: binary(0x4e),

@@ -1,9 +1,7 @@
-import { laneSlots, LEAP_STEPS, type Code, type Program, type Step } from '../../kernel/program.ts';
-import { CHECKPOINT_ROUNDS, CONTROL, laneAddress, PAUSED, slotAddress } from '../layout.ts';
-import { Emitter, operate } from './emit.ts';
+import type { Code, Program, Step } from '../../kernel/program.ts';
+import { CONTROL, laneAddress, slotAddress, type LaneLoop } from '../layout.ts';
+import { Emitter } from './emit.ts';
 import {
-  block,
-  branch,
   branchIf,
   f64,
   get,
@@ -18,11 +16,11 @@ import {
   type WasmFunction,
 } from './encoding.ts';
 
-const [ALL_TRUE, BITMASK] = [simd(195), simd(196)];
+const BITMASK = simd(196);
 
 // The integer locals. Vector locals follow them.
-const [COUNT, AT, STEPS, CALM, STOPPED, LANE, ORBIT] = [0, 1, 2, 3, 4, 5, 6];
-const FIRST_VECTOR = 7;
+const [COUNT, AT, FAILED, LEAVING, LANE, ORBIT] = [0, 1, 2, 3, 4, 5];
+const FIRST_VECTOR = 6;
 
 const ZERO = i32.of(0);
 const times = (value: Bytes, powerOfTwo: number): Bytes => i32.shl(value, i32.of(Math.log2(powerOfTwo)));
@@ -49,29 +47,42 @@ export function passFunction(code: Code, index: number): WasmFunction {
   return { name: `pass${index}`, integers: FIRST_VECTOR - 1, vectors: program.instructions.length, body };
 }
 
-/** For each bit of STOPPED, writes that lane's orbit back and takes the next one in. */
-function refill(code: Code): Bytes {
-  const { inward, outward } = laneSlots(code.loop);
-  const [lane, orbit] = [times(get(LANE), 8), times(get(ORBIT), 8)];
+const [laneOffset, orbitOffset] = [times(get(LANE), 8), times(get(ORBIT), 8)];
+
+/** Runs `body` with LANE at each bit of a local, which ends as 0. */
+function forEachLane(bits: number, ...body: Bytes[]): Bytes {
   return loop(
-    set(LANE, i32.trailingZeros(get(STOPPED))),
+    set(LANE, i32.trailingZeros(get(bits))),
+    body,
+    set(bits, i32.and(get(bits), i32.sub(get(bits), i32.of(1)))),
+    branchIf(0, get(bits)),
+  );
+}
+
+function writeBack(code: Code, slots: number[]): Bytes {
+  return forEachLane(
+    LEAVING,
     set(ORBIT, i32.load(times(get(LANE), 4), 4 * CONTROL.orbits)),
-    outward.map((slot) => f64.store(orbit, slotAddress(code, slot), f64.load(lane, laneAddress(code, slot)))),
-    set(ORBIT, control(CONTROL.next)),
-    when(i32.ge(get(ORBIT), control(CONTROL.count)), give(get(LANE))),
-    setControl(CONTROL.next, i32.add(get(ORBIT), i32.of(1))),
+    slots.map((slot) => f64.store(orbitOffset, slotAddress(code, slot), f64.load(laneOffset, laneAddress(code, slot)))),
+  );
+}
+
+function refill(code: Code, slots: number[]): Bytes {
+  return forEachLane(
+    FAILED,
+    when(i32.ge(control(CONTROL.next), control(CONTROL.count)), give(get(FAILED))),
+    set(ORBIT, i32.load(times(control(CONTROL.next), 4), 4 * CONTROL.queue)),
+    setControl(CONTROL.next, i32.add(control(CONTROL.next), i32.of(1))),
     i32.store(times(get(LANE), 4), 4 * CONTROL.orbits, get(ORBIT)),
-    inward.map((slot) => f64.store(lane, laneAddress(code, slot), f64.load(orbit, slotAddress(code, slot)))),
-    set(STOPPED, i32.and(get(STOPPED), i32.sub(get(STOPPED), i32.of(1)))),
-    branchIf(0, get(STOPPED)),
+    slots.map((slot) => f64.store(laneOffset, laneAddress(code, slot), f64.load(orbitOffset, slotAddress(code, slot)))),
   );
 }
 
 /** Instructions of one vector before the next has its turn. */
 const INTERLEAVING = 14;
 
-/** A step on all lanes, which stores nothing if any of them fails it. */
-function attempt(code: Code, step: Step, vectors: number): Record<'compute' | 'allLive' | 'liveBits' | 'store', Bytes> {
+/** The parts of a step on all lanes. */
+function attempt(code: Code, step: Step, vectors: number): Record<'compute' | 'liveBits' | 'store', Bytes> {
   const { length } = step.instructions;
   const address = (slot: number, vector: number): number => laneAddress(code, slot) + 16 * vector;
   const emitters = Array.from(
@@ -86,7 +97,6 @@ function attempt(code: Code, step: Step, vectors: number): Record<'compute' | 'a
       .map((first) =>
         emitters.map((emitter) => places.slice(first, first + INTERLEAVING).map((place) => emitter.instruction(place))),
       ),
-    allLive: [masks.reduce((a, b) => operate('and', [a, b])), ALL_TRUE],
     liveBits: masks.map((mask, vector) => times([mask, BITMASK], 4 ** vector)).reduce((a, b) => i32.or(a, b)),
     store: emitters.map((emitter, vector) =>
       emitter.stores((slot, value) => v128.store(ZERO, address(slot, vector), value)),
@@ -94,38 +104,34 @@ function attempt(code: Code, step: Step, vectors: number): Record<'compute' | 'a
   };
 }
 
-const countDown = (word: number): Bytes => [setControl(word, i32.sub(control(word), i32.of(1))), control(word)];
+const countDown = (word: number): Bytes => setControl(word, i32.sub(control(word), i32.of(1)));
 
 /** See `VectorCode.loop`. It steps `vectors` independent vectors, so that one's latency hides behind the others. */
-export function loopFunction(code: Code, vectors: number): WasmFunction {
-  const { step, leap, checkpoint } = code.loop;
-  const [single, many] = [attempt(code, step, vectors), leap && attempt(code, leap, vectors)];
-  const round = block(
-    many ? when(get(CALM), many.compute, when(many.allLive, many.store, branch(2))) : [],
-    set(CALM, i32.of(1)),
-    set(STEPS, i32.of(LEAP_STEPS)),
-    loop(
-      single.compute,
-      set(STOPPED, i32.xor(single.liveBits, i32.of(4 ** vectors - 1))),
-      when(get(STOPPED), refill(code), set(CALM, ZERO), branch(1)),
-      single.store,
-      set(STEPS, i32.sub(get(STEPS), i32.of(1))),
-      branchIf(0, get(STEPS)),
-    ),
-  );
+export function loopFunction(
+  code: Code,
+  { step, rounds, inward, outward }: LaneLoop,
+  name: string,
+  vectors: number,
+): WasmFunction {
+  const [{ checkpoint }, { compute, liveBits, store }] = [code.loop, attempt(code, step, vectors)];
   const body = [
     loop(
-      round,
-      branchIf(0, countDown(CONTROL.rounds)),
-      sweep(checkpoint, (slot) => laneAddress(code, slot), i32.of(2 * vectors)),
-      setControl(CONTROL.rounds, i32.of(CHECKPOINT_ROUNDS)),
-      branchIf(0, countDown(CONTROL.budget)),
+      compute,
+      set(FAILED, i32.xor(liveBits, i32.of(4 ** vectors - 1))),
+      when(get(FAILED), set(LEAVING, get(FAILED)), writeBack(code, outward)),
+      store,
+      countDown(CONTROL.rounds),
+      when(
+        i32.isZero(control(CONTROL.rounds)),
+        sweep(checkpoint, (slot) => laneAddress(code, slot), i32.of(2 * vectors)),
+        setControl(CONTROL.rounds, i32.of(rounds)),
+        countDown(CONTROL.budget),
+      ),
+      when(get(FAILED), refill(code, inward)),
+      branchIf(0, control(CONTROL.budget)),
     ),
-    i32.of(PAUSED),
+    ZERO,
   ];
-  const locals = Math.max(
-    vectors * Math.max(step.instructions.length, leap?.instructions.length ?? 0),
-    checkpoint.instructions.length,
-  );
-  return { name: 'loop', integers: FIRST_VECTOR - 1, vectors: locals, body };
+  const locals = Math.max(vectors * step.instructions.length, checkpoint.instructions.length);
+  return { name, integers: FIRST_VECTOR - 1, vectors: locals, body };
 }

@@ -1,6 +1,6 @@
 import type { Code } from '../../kernel/program.ts';
 import { cachingCompiler, type Backend } from '../backend.ts';
-import { memoryBytes } from '../layout.ts';
+import { laneLoops, memoryBytes } from '../layout.ts';
 import { KernelMemory, vectorMachine, type VectorCode } from '../vector-machine.ts';
 import { assemble } from './encoding.ts';
 import { loopFunction, passFunction } from './functions.ts';
@@ -23,13 +23,16 @@ function vectorsInFlight({ loop }: Code): number {
 
 const compile = cachingCompiler((code): VectorCode => {
   const vectors = vectorsInFlight(code);
-  const bytes = assemble([loopFunction(code, vectors), ...code.passes.map((_, index) => passFunction(code, index))]);
+  const bytes = assemble([
+    ...laneLoops(code).map((loop, index) => loopFunction(code, loop, `loop${index}`, vectors)),
+    ...code.passes.map((_, index) => passFunction(code, index)),
+  ]);
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { kernel: { memory } });
   const functions = exports as Record<string, (argument: number) => number>;
   return {
     lanes: 2 * vectors,
     pass: (index, count) => void functions[`pass${index}`](count),
-    loop: () => functions.loop(0),
+    loop: (index) => functions[`loop${index}`](0),
   };
 });
 

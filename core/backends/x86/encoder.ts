@@ -12,7 +12,7 @@ export type Operand = number | Memory;
 
 export type Bits = 256 | 512;
 
-export const [RAX, RCX, RDX, RBX, RDI, R8, R9, R11] = [0, 1, 2, 3, 7, 8, 9, 11];
+export const [RAX, RCX, RDX, RBX, RDI, R8, R9, R10, R11] = [0, 1, 2, 3, 7, 8, 9, 10, 11];
 
 /** The opcode map (1 is 0F, 2 is 0F 38, 3 is 0F 3A) and the opcode. All have the prefix 66. */
 type Form = [map: number, opcode: number];
@@ -80,7 +80,6 @@ const CONSTANT_FORMS = {
 };
 
 const JUMPS = {
-  always: [0xe9],
   below: [0x0f, 0x82],
   notBelow: [0x0f, 0x83],
   zero: [0x0f, 0x84],
@@ -97,13 +96,12 @@ export interface Label {
   waiting: number[];
 }
 
-const littleEndian = (value: number, bytes: number): number[] =>
-  Array.from({ length: bytes }, (_, byte) => (value >> (8 * byte)) & 255);
+const littleEndian = (value: number): number[] => [value & 255, (value >> 8) & 255, (value >> 16) & 255, value >>> 24];
 const bit = (register: number, place: number): number => (register >> place) & 1;
 
-/** Bit 3 of the index and of the base or register. */
-const highBits = (operand: Operand): number[] =>
-  typeof operand === 'number' ? [0, bit(operand, 3)] : [bit(operand.index ?? 0, 3), bit(operand.base, 3)];
+/** Bit 3 of the index, and below it bit 3 of the base or register. */
+const highBits = (operand: Operand): number =>
+  typeof operand === 'number' ? bit(operand, 3) : (bit(operand.index ?? 0, 3) << 1) | bit(operand.base, 3);
 
 export class Encoder {
   readonly bytes: number[] = [];
@@ -129,19 +127,18 @@ export class Encoder {
     if (this.bits === 256) {
       this.#vex(map, 1, target, first, last);
     } else {
-      const [index, base] = highBits(last);
-      const extension = typeof last === 'number' ? bit(last, 4) : index;
-      const inverted = (bit(target, 3) << 7) | (extension << 6) | (base << 5) | (bit(target, 4) << 4);
+      const extension = typeof last === 'number' ? (last >> 3) & 3 : highBits(last);
+      const inverted = (bit(target, 3) << 7) | (extension << 5) | (bit(target, 4) << 4);
       this.raw(0x62, (inverted ^ 0xf0) | map, 0x85 | ((~first & 15) << 3), 0x40 | ((bit(first, 4) ^ 1) << 3) | mask);
     }
-    this.#operands([opcode], target, last);
+    this.#operands(opcode, target, last);
     if (constant !== undefined) this.raw(constant);
   }
 
   mask(name: keyof typeof MASK_FORMS, target: number, first: number, last: Operand): void {
     const [opcode, hasTwoSources] = MASK_FORMS[name];
     this.#vex(1, Number(hasTwoSources), target, first, last);
-    this.#operands([opcode], target, last);
+    this.#operands(opcode, target, last);
   }
 
   integer(name: keyof typeof INTEGER_FORMS, register: number, other: Operand, bits: 32 | 64 = 32): void {
@@ -151,7 +148,7 @@ export class Encoder {
   constant(name: keyof typeof CONSTANT_FORMS, target: Operand, value: number, bits: 32 | 64 = 32): void {
     const [opcode, extension, bytes] = CONSTANT_FORMS[name];
     this.#general([opcode], extension, target, bits);
-    this.raw(...littleEndian(value, bytes));
+    this.raw(...littleEndian(value).slice(0, bytes));
   }
 
   jump(when: keyof typeof JUMPS, label: Label): void {
@@ -168,34 +165,31 @@ export class Encoder {
 
   #resolve({ at = 0, waiting }: Label): void {
     for (const end of waiting.splice(0))
-      littleEndian(at - end, 4).forEach((byte, index) => (this.bytes[end - 4 + index] = byte));
+      littleEndian(at - end).forEach((byte, index) => (this.bytes[end - 4 + index] = byte));
   }
 
   #vex(map: number, long: number, target: number, first: number, last: Operand): void {
-    const [index, base] = highBits(last);
     this.raw(
       0xc4,
-      (((bit(target, 3) << 7) | (index << 6) | (base << 5)) ^ 0xe0) | map,
+      (((bit(target, 3) << 7) | (highBits(last) << 5)) ^ 0xe0) | map,
       ((~first & 15) << 3) | (long << 2) | 1,
     );
   }
 
   #general(opcode: number[], register: number, other: Operand, bits: number): void {
-    const [index, base] = highBits(other);
-    const rex = (Number(bits === 64) << 3) | (bit(register, 3) << 2) | (index << 1) | base;
+    const rex = (Number(bits === 64) << 3) | (bit(register, 3) << 2) | highBits(other);
     if (rex) this.raw(0x40 | rex);
-    this.#operands(opcode, register, other);
+    if (opcode.length > 1) this.raw(opcode[0]);
+    this.#operands(opcode[opcode.length - 1], register, other);
   }
 
   /** Offsets always take four bytes, which EVEX does not scale. */
-  #operands(opcode: number[], register: number, other: Operand): void {
+  #operands(opcode: number, register: number, other: Operand): void {
     const field = (register & 7) << 3;
-    if (typeof other === 'number') return this.raw(...opcode, 0xc0 | field | (other & 7));
+    if (typeof other === 'number') return this.raw(opcode, 0xc0 | field | (other & 7));
     const { base, offset, index, scale = 1 } = other;
-    const address =
-      index === undefined
-        ? [0x80 | field | (base & 7)]
-        : [0x84 | field, (Math.log2(scale) << 6) | ((index & 7) << 3) | (base & 7)];
-    this.raw(...opcode, ...address, ...littleEndian(offset, 4));
+    if (index === undefined) this.raw(opcode, 0x80 | field | (base & 7));
+    else this.raw(opcode, 0x84 | field, (Math.log2(scale) << 6) | ((index & 7) << 3) | (base & 7));
+    this.raw(...littleEndian(offset));
   }
 }

@@ -1,9 +1,9 @@
 // Every function takes the address of the kernel's memory. It uses no stack, and only general registers that both
 // calling conventions let it change.
-import { laneSlots, LEAP_STEPS, type Code, type Step } from '../../kernel/program.ts';
-import { CHECKPOINT_ROUNDS, CONTROL, laneAddress, PAUSED, slotAddress } from '../layout.ts';
+import type { Code } from '../../kernel/program.ts';
+import { CONTROL, laneAddress, laneLoops, slotAddress, type LaneLoop } from '../layout.ts';
 import { Emitter, LIVE_BITS, SCRATCH, scratchAt, type Processor } from './emit.ts';
-import { FIXED, R9, RAX, RCX, RDI, RDX, type Encoder, type Label, type Memory } from './encoder.ts';
+import { FIXED, R10, R9, RAX, RCX, RDI, RDX, type Encoder, type Label, type Memory } from './encoder.ts';
 import { BASE } from './lookup.ts';
 
 export type Convention = 'system-v' | 'windows';
@@ -14,20 +14,23 @@ export interface Target extends Processor {
 
 export interface MachineCode {
   bytes: Uint8Array;
-  /** Where the loop starts, and then each pass. */
+  /** Where each pass starts, and then each loop. */
   entries: number[];
   lanes: number;
   /** Of the kernel's memory, spills included. */
   memoryBytes: number;
 }
 
-const [AT, LANE, ORBIT] = [R9, RCX, RDX];
+const [AT, LANE, ORBIT, LEAVING] = [R9, RCX, RDX, R10];
+
+/** The live bits, once they are inverted. */
+const FAILED = LIVE_BITS;
 
 /** Windows wants these kept for the caller. */
 const CALLERS_VECTORS = [6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
 const control = (word: number): Memory => ({ base: BASE, offset: 4 * word });
-const newLabel = (): Label => ({ waiting: [] });
+const occupant: Memory = { ...control(CONTROL.orbits), index: LANE, scale: 4 };
 
 export function takeArgument(out: Encoder, convention: Convention): void {
   out.integer('mov', BASE, convention === 'windows' ? RCX : RDI, 64);
@@ -36,8 +39,8 @@ export function takeArgument(out: Encoder, convention: Convention): void {
 /** How many vectors go side by side, and how many instructions each does in its turn. Measured, not derived. */
 function shapeOf({ loop }: Code, { bits }: Processor): { vectors: number; stretch: number } {
   const { length } = loop.step.instructions;
-  if (loop.leap?.instructions.some(({ op }) => op === 'lookup')) return { vectors: 2, stretch: 10 };
-  if (loop.leap && loop.leap.instructions.length <= 64) return { vectors: 4, stretch: 7 };
+  if (loop.leap?.instructions.some(({ op }) => op === 'lookup')) return { vectors: bits === 256 ? 2 : 3, stretch: 20 };
+  if (loop.leap && loop.leap.instructions.length <= 64) return { vectors: 4, stretch: 14 };
   if (loop.leap) return { vectors: bits === 256 ? 3 : 4, stretch: 10 };
   return { vectors: length > 4000 ? 1 : 3, stretch: 4 };
 }
@@ -99,40 +102,25 @@ class FunctionWriter {
   }
 
   /** See `VectorCode.loop`. */
-  loop(): void {
-    const [out, { step, leap, checkpoint }] = [this.#out, this.#code.loop];
-    const [singly, stopped, roundEnd, exit] = [newLabel(), newLabel(), newLabel(), newLabel()];
-    const countDown = (word: number, to: Label): void => (
-      out.constant('sub', control(word), 1),
-      out.jump('notZero', to)
-    );
-    out.jump('always', singly);
-    const round = out.place();
-    if (leap) {
-      out.constant('cmp', control(CONTROL.calm), 0);
-      out.jump('zero', singly);
-      this.#attempt(leap, singly);
-      out.jump('always', roundEnd);
-    }
-    out.place(singly);
-    out.constant('mov', control(CONTROL.calm), 1);
-    out.constant('mov', control(CONTROL.steps), LEAP_STEPS);
-    const single = out.place();
-    this.#attempt(step, stopped);
-    countDown(CONTROL.steps, single);
-    out.place(roundEnd);
-    countDown(CONTROL.rounds, round);
-    this.emitter.compute(checkpoint, this.#vectors, this.#stretch, this.#laneAt)();
-    out.constant('mov', control(CONTROL.rounds), CHECKPOINT_ROUNDS);
-    countDown(CONTROL.budget, round);
-    out.constant('mov', LANE, PAUSED);
-    out.jump('always', exit);
-    out.place(stopped);
-    this.#refill(exit);
-    out.constant('mov', control(CONTROL.calm), 0);
-    out.jump('always', single);
+  loop({ step, rounds, inward, outward }: LaneLoop): void {
+    const [out, exit] = [this.#out, { waiting: [] }];
+    const top = out.place();
+    const store = this.emitter.compute(step, this.#vectors, this.#stretch, this.#laneAt);
+    out.constant('xor', FAILED, 2 ** this.lanes - 1);
+    this.#unless('zero', () => this.#writeBack(outward));
+    store();
+    out.constant('sub', control(CONTROL.rounds), 1);
+    this.#unless('notZero', () => {
+      this.emitter.compute(this.#code.loop.checkpoint, this.#vectors, this.#stretch, this.#laneAt)();
+      out.constant('mov', control(CONTROL.rounds), rounds);
+      out.constant('sub', control(CONTROL.budget), 1);
+    });
+    out.constant('cmp', FAILED, 0);
+    this.#unless('zero', () => this.#refill(inward, exit));
+    out.constant('cmp', control(CONTROL.budget), 0);
+    out.jump('notZero', top);
     out.place(exit);
-    out.integer('mov', RAX, LANE);
+    out.integer('mov', RAX, FAILED);
   }
 
   readonly #laneAt = (slot: number, vector: number): Memory => ({
@@ -140,44 +128,59 @@ class FunctionWriter {
     offset: laneAddress(this.#code, slot) + vector * this.#vectorBytes,
   });
 
-  /** If any lane fails, nothing is stored, and LIVE_BITS has the bits of those that did. */
-  #attempt(step: Step, failed: Label): void {
-    const store = this.emitter.compute(step, this.#vectors, this.#stretch, this.#laneAt);
-    this.#out.constant('xor', LIVE_BITS, 2 ** this.lanes - 1);
-    this.#out.jump('notZero', failed);
-    store();
+  #unless(flag: 'zero' | 'notZero', body: () => void): void {
+    const after: Label = { waiting: [] };
+    this.#out.jump(flag, after);
+    body();
+    this.#out.place(after);
   }
 
-  #refill(exit: Label): void {
-    const [out, code, { inward, outward }] = [this.#out, this.#code, laneSlots(this.#code.loop)];
-    const inLane = (slot: number): Memory => ({ base: BASE, index: LANE, scale: 8, offset: laneAddress(code, slot) });
-    const inBatch = (slot: number): Memory => ({ base: BASE, index: ORBIT, scale: 8, offset: slotAddress(code, slot) });
-    const move = (from: Memory, to: Memory): void => (
-      out.integer('mov', RAX, from, 64),
-      out.integer('store', RAX, to, 64)
-    );
-    const occupant: Memory = { ...control(CONTROL.orbits), index: LANE, scale: 4 };
-    const top = out.place();
-    out.integer('bsf', LANE, LIVE_BITS);
-    out.integer('mov', ORBIT, occupant);
-    for (const slot of outward) move(inLane(slot), inBatch(slot));
-    out.integer('mov', ORBIT, control(CONTROL.next));
-    out.integer('cmp', ORBIT, control(CONTROL.count));
-    out.jump('notBelow', exit);
-    out.constant('add', control(CONTROL.next), 1);
-    out.integer('store', ORBIT, occupant);
-    for (const slot of inward) move(inBatch(slot), inLane(slot));
-    out.integer('lea', RAX, { base: LIVE_BITS, offset: -1 });
-    out.integer('and', LIVE_BITS, RAX);
+  /** Runs `body` with LANE at each bit of a register, which ends as 0. */
+  #forEachLane(bits: number, body: () => void): void {
+    const [out, top] = [this.#out, this.#out.place()];
+    out.integer('bsf', LANE, bits);
+    body();
+    out.integer('lea', RAX, { base: bits, offset: -1 });
+    out.integer('and', bits, RAX);
     out.jump('notZero', top);
+  }
+
+  #copy(slots: number[], way: 'in' | 'out'): void {
+    for (const slot of slots) {
+      const inLane: Memory = { base: BASE, index: LANE, scale: 8, offset: laneAddress(this.#code, slot) };
+      const inBatch: Memory = { base: BASE, index: ORBIT, scale: 8, offset: slotAddress(this.#code, slot) };
+      this.#out.integer('mov', RAX, way === 'in' ? inBatch : inLane, 64);
+      this.#out.integer('store', RAX, way === 'in' ? inLane : inBatch, 64);
+    }
+  }
+
+  #writeBack(slots: number[]): void {
+    this.#out.integer('mov', LEAVING, FAILED);
+    this.#forEachLane(LEAVING, () => {
+      this.#out.integer('mov', ORBIT, occupant);
+      this.#copy(slots, 'out');
+    });
+  }
+
+  #refill(slots: number[], exit: Label): void {
+    const out = this.#out;
+    this.#forEachLane(FAILED, () => {
+      out.integer('mov', ORBIT, control(CONTROL.next));
+      out.integer('cmp', ORBIT, control(CONTROL.count));
+      out.jump('notBelow', exit);
+      out.constant('add', control(CONTROL.next), 1);
+      out.integer('mov', ORBIT, { ...control(CONTROL.queue), index: ORBIT, scale: 4 });
+      out.integer('store', ORBIT, occupant);
+      this.#copy(slots, 'in');
+    });
   }
 }
 
 export function assemble(code: Code, target: Target): MachineCode {
   const writer = new FunctionWriter(code, target);
   const entries = [
-    writer.write(() => writer.loop()),
     ...code.passes.map((_, index) => writer.write(() => writer.pass(index))),
+    ...laneLoops(code).map((loop) => writer.write(() => writer.loop(loop))),
   ];
   const { out, spills } = writer.emitter;
   return {

@@ -43,8 +43,9 @@ export function x86Backend(target: Target, runner: Runner): Backend {
       }
       const control = new Int32Array(buffer, start, CONTROL.orbits);
       const pass = (index: number, count: number): void =>
-        void ((control[CONTROL.count] = count), functions[1 + index](address));
-      return vectorMachine(kernel, { lanes, pass, loop: () => functions[0](address) }, buffer, start);
+        void ((control[CONTROL.count] = count), functions[index](address));
+      const loop = (index: number): number => functions[kernel.code.passes.length + index](address);
+      return vectorMachine(kernel, { lanes, pass, loop }, buffer, start);
     },
   };
 }
