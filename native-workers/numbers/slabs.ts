@@ -11,7 +11,7 @@ import { refine } from './resumable.ts';
 import { storeTiles } from './stored.ts';
 
 /** For the sums and every worker's film together. ORBITARIUM_DENSITY_MB sets another. */
-const budgetBytes = (): number => (Number(process.env.ORBITARIUM_DENSITY_MB) || 700) * 1e6;
+const budgetBytes = (): number => (Number(process.env.ORBITARIUM_DENSITY_MB) || 550) * 1e6;
 
 export function slabsOf(scene: Scene, workers: number): Rect[] {
   const [image, band] = [imageRect(scene), BAND_ROWS * scene.supersample];
