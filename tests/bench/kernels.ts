@@ -7,6 +7,9 @@ import { nativeBackends } from '../../native-workers/backends/choose.ts';
 import { digits, report, run, skip } from './measure.ts';
 import { compiled } from './peers.ts';
 
+/** A run of a few hundredths of a second needs many tries: the first ones time V8's warming up. */
+const SHORT_RUNS = 15;
+
 function bestSeconds(work: () => unknown, runs = 5) {
   return Math.min(
     ...Array.from({ length: runs }, () => {
@@ -61,9 +64,9 @@ function againstPlainC(backend: Backend) {
       layers: [{ method: 'escape' }],
     });
     const computer = new TileComputer(numericHalf(scene), backend);
-    const ours = bestSeconds(() => computer.compute(imageRect(scene)));
+    const ours = bestSeconds(() => computer.compute(imageRect(scene)), SHORT_RUNS);
     const theirs = Math.min(
-      ...[0, 1, 2].map(() => Number(run([loops, `${index}`, '1000', '15']).stdout.split(' ')[1])),
+      ...Array.from({ length: SHORT_RUNS }, () => Number(run([loops, `${index}`, '1000', '15']).stdout.split(' ')[1])),
     );
     const target = backend.name === 'avx512' ? { least: 4 } : undefined;
     report(

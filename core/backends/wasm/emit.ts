@@ -36,7 +36,7 @@ function lookUp(indices: Bytes, offset: number): Bytes {
   return [address(1), address(0), simd(LOAD_LOW), place, simd(LOAD_LANE), place, 1];
 }
 
-export function operate(op: Operation, operands: Bytes[]): Bytes {
+function operate(op: Operation, operands: Bytes[]): Bytes {
   const ordered = op === 'select' ? [operands[1], operands[2], operands[0]] : operands;
   return [ordered, op === 'shiftUp' || op === 'shiftDown' ? i32.of(52) : [], simd(OPCODES[op])];
 }
