@@ -39,9 +39,18 @@ export async function studio() {
         most: 50,
       });
     const zoom = () => page.keyboard.press('+');
-    report('First picture after a gesture, seahorse', await measured(page, 'first-picture', zoom), ' ms', {
-      most: 100,
-    });
+    const zoomWhenFinished = async () => {
+      await page.getByText('Computed in').waitFor();
+      await page.waitForTimeout(500);
+      await zoom();
+    };
+    for (const [moment, act] of [
+      ['on the finished seahorse', zoomWhenFinished],
+      ['while the last picture is still arriving', zoom],
+    ] as const)
+      report(`First picture after a gesture ${moment}`, await measured(page, 'first-picture', act), ' ms', {
+        most: 100,
+      });
   } finally {
     await quit();
   }
