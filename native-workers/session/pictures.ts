@@ -1,6 +1,6 @@
 import { explainEmptiness } from '../../core/density/emptiness.ts';
 import { sampleCount } from '../../core/density/sampling.ts';
-import { surveyStride } from '../../core/image/survey.ts';
+import { surveyOf, surveyStride } from '../../core/image/survey.ts';
 import { crop, split, type Tile } from '../../core/image/tile.ts';
 import { canonical, imageRect, isDensity, isPerPixel, NUMERIC_VERSION, numericKey } from '../../core/scene/numeric.ts';
 import { shrunk } from '../../core/scene/resize.ts';
@@ -85,12 +85,19 @@ function send(image: Tile, emit: RenderCall['emit']): void {
   }
 }
 
+/** A large image takes longer to reach the page than a glimpse takes to compute, so its survey goes ahead. */
+function resend(image: Tile, emit: RenderCall['emit']): void {
+  const stride = surveyStride(image);
+  if (stride > 1) emit({ kind: 'coarse', tile: surveyOf(image), stride });
+  send(image, emit);
+}
+
 /** A scene's numeric image: from memory, from the library, or computed. */
 export async function obtainImage(scene: Scene, call: RenderCall): Promise<{ image: Tile; iterated: boolean }> {
   checkHoldable(scene);
   const key = numericKey(scene);
   const held = call.engine.images.get(key);
-  if (held) send(held, call.emit);
+  if (held) resend(held, call.emit);
   const known = held ?? (await recall(scene, call));
   const image = known ?? (await compute(scene, call));
   call.engine.images.set(key, image);
